@@ -1,0 +1,45 @@
+# Sourced by every script: tool versions, the tool cache, and the Rust toolchain to use.
+
+ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+CACHE=${XDG_CACHE_HOME:-$HOME/.cache}/flyback
+
+# The command-line tool and the crate must be the same version, so Cargo.toml is the one source.
+WASM_BINDGEN_VERSION=$(sed -n 's/^wasm-bindgen = "=\(.*\)"$/\1/p' "$ROOT/Cargo.toml")
+TRUNK_VERSION=0.21.14
+WASM_TARGET=wasm32-unknown-unknown
+BARE_TARGET=thumbv7em-none-eabihf
+
+WASM_BINDGEN_HOME=$CACHE/wasm-bindgen-$WASM_BINDGEN_VERSION
+TRUNK_HOME=$CACHE/trunk-$TRUNK_VERSION
+DEBIAN_RUST=$CACHE/debian-rust
+PATH=$WASM_BINDGEN_HOME/bin:$TRUNK_HOME/bin:$ROOT/node_modules/.bin:$PATH
+
+say() { printf '\n== %s\n' "$*" >&2; }
+fail() { printf 'error: %s\n' "$*" >&2; exit 1; }
+have() { command -v "$1" >/dev/null 2>&1; }
+
+has_target() { have rustc && [ -d "$(rustc --print target-libdir --target "$1" 2>/dev/null)" ]; }
+
+debian_sysroot() { echo "$CACHE/sysroot-$(/usr/bin/rustc --version | cut -d' ' -f2)"; }
+
+use_debian_rust() {
+  PATH=$DEBIAN_RUST:$PATH
+  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="--sysroot $(debian_sysroot)"
+  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-22
+}
+
+find_chromium() {
+  [ -z "${CHROMIUM:-}" ] || { echo "$CHROMIUM"; return; }
+  local name
+  for name in chromium chromium-browser google-chrome google-chrome-stable \
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"; do
+    command -v "$name" && return
+  done
+  return 1
+}
+
+if ! has_target "$WASM_TARGET" && [ -x "$DEBIAN_RUST/rustc" ] && [ -d "$(debian_sysroot)" ]; then
+  use_debian_rust
+fi
+export PATH
+cd "$ROOT"
