@@ -22,6 +22,12 @@ has_target() { have rustc && [ -d "$(rustc --print target-libdir --target "$1" 2
 
 debian_sysroot() { echo "$CACHE/sysroot-$(/usr/bin/rustc --version | cut -d' ' -f2)"; }
 
+# Installs what a purpose needs, then picks up the tools that that brought.
+set_up() {
+  "$ROOT/scripts/setup" "$@"
+  source "$ROOT/scripts/lib/env.sh"
+}
+
 use_debian_rust() {
   PATH=$DEBIAN_RUST:$PATH
   export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="--sysroot $(debian_sysroot)"
@@ -42,4 +48,6 @@ if ! has_target "$WASM_TARGET" && [ -x "$DEBIAN_RUST/rustc" ] && [ -d "$(debian_
   use_debian_rust
 fi
 export PATH
+CHROMIUM=$(find_chromium || true)
+export CHROMIUM
 cd "$ROOT"

@@ -88,8 +88,7 @@ pub struct Pair {
 
 impl Pair {
     /// A pair that draws nothing.
-    pub const NULL: Self =
-        Self { a: Word(Word::NULL), b: Word(Word::NULL), colour: Colour::BACKGROUND };
+    pub const NULL: Self = Self { a: Word(Word::NULL), b: Word(Word::NULL), colour: Colour::BACKGROUND };
 }
 
 /// Clipping word C.

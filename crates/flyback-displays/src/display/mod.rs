@@ -1,0 +1,190 @@
+//! A running machine, with its clock, its past and its screen.
+
+mod stepping;
+
+use flyback_signals::notation::Plain;
+use flyback_signals::{Result, View, error, require};
+
+use crate::control::{list, quote};
+use crate::history::{History, Moment};
+use crate::machine::{Machine, Probes};
+use crate::screen::Screen;
+use crate::time::Pacer;
+use crate::{Action, Control, Input, Kind, MACHINES, Picture, Probe, Samples, Shape, Streaming, Unit, Value};
+
+/// One of the displays, running.
+pub struct Display {
+    now: Moment,
+    history: History,
+    pacer: Pacer,
+    /// Ticks that `play` has still to run, or has run ahead if negative.
+    owed: i64,
+    /// Where the present series of forward steps began: its unit, tick and count.
+    stepped_from: Option<(Unit, u64, u64)>,
+    screen: Screen,
+}
+
+impl Display {
+    /// Powers a display on, showing its built-in demonstration.
+    pub fn new(name: &str) -> Result<Self> {
+        let (_, power_on) = MACHINES.iter().find(|(known, _)| *known == name).ok_or_else(|| {
+            let names = list(MACHINES.iter().map(|(name, _)| quote(name)));
+            error!("there is no display {}; the displays are {names}", quote(name))
+        })?;
+        Ok(Self {
+            now: Moment { machine: power_on(), tick: 0, inputs: 0 },
+            history: History::new(),
+            pacer: Pacer::default(),
+            owed: 0,
+            stepped_from: None,
+            screen: Screen::default(),
+        })
+    }
+
+    fn machine(&self) -> &dyn Machine {
+        self.now.machine.as_ref()
+    }
+
+    /// The frame's width and height.
+    pub fn size(&self) -> (usize, usize) {
+        self.machine().size()
+    }
+
+    /// Brings the screen up to date.
+    pub fn frame(&mut self) -> &Screen {
+        self.screen.resize(self.size());
+        self.now.machine.paint(&mut self.screen);
+        &self.screen
+    }
+
+    /// The circuit's own output.
+    pub fn picture(&self) -> Picture {
+        self.machine().picture()
+    }
+
+    /// Whether running on would leave the frame as it is.
+    pub fn is_still(&self) -> bool {
+        self.machine().is_still()
+    }
+
+    /// The table of controls.
+    pub fn controls(&self) -> &'static [Control] {
+        self.machine().settings().controls
+    }
+
+    /// A number that changes whenever a control does.
+    pub fn revision(&self) -> u32 {
+        self.machine().settings().revision
+    }
+
+    /// A control's value.
+    pub fn get(&self, name: &str) -> Result<Value> {
+        let settings = self.machine().settings();
+        Ok(settings.value(settings.find(name)?))
+    }
+
+    /// Sets a control.
+    pub fn set(&mut self, name: &str, value: Value) -> Result<()> {
+        let index = self.machine().settings().find(name)?;
+        let control = &self.controls()[index];
+        let stored = control.encode(&value)?;
+        self.input(match (control.kind, value) {
+            (Kind::Text(..), Value::Text(text)) => Input::Text(text.into()),
+            _ => Input::Set(index, stored),
+        })?;
+        Ok(())
+    }
+
+    /// Turns a control one click up or down.
+    pub fn nudge(&mut self, name: &str, up: bool) -> Result<()> {
+        let settings = self.machine().settings();
+        let index = settings.find(name)?;
+        self.input(Input::Set(index, settings.nudged(index, up))).map(drop)
+    }
+
+    /// The table of buttons.
+    pub fn actions(&self) -> &'static [Action] {
+        self.machine().actions()
+    }
+
+    /// Presses a button.
+    pub fn act(&mut self, name: &str) -> Result<()> {
+        let action = self.actions().iter().find(|action| action.name == name).ok_or_else(|| {
+            let names = list(self.actions().iter().map(|action| action.name.into()));
+            error!("there is no action {}; the actions are {names}", quote(name))
+        })?;
+        self.input(Input::Act(action.name)).map(drop)
+    }
+
+    /// Shows the time from `start` to `end`, in seconds.
+    pub fn view(&mut self, start: f64, end: f64) -> Result<()> {
+        require!(
+            start.abs() <= 1e18 && (1e-18..=1e18).contains(&(end - start)),
+            "view() needs a start and a later end, in seconds, not {} and {}",
+            Plain(start),
+            Plain(end)
+        );
+        self.input(Input::View(View { start, span: end - start })).map(drop)
+    }
+
+    /// Gives the machine an input, and returns whether it had a use for it.
+    pub fn input(&mut self, input: Input) -> Result<bool> {
+        match input {
+            Input::Pointer(_, x, y) => {
+                require!(x.is_finite() && y.is_finite(), "a pointer's x and y must be finite numbers");
+            }
+            Input::Zoom(x, factor) => {
+                require!(
+                    x.is_finite() && factor.is_finite() && factor > 0.0,
+                    "zoom() needs a finite x and a factor above 0"
+                );
+            }
+            _ => {}
+        }
+        let used = self.now.machine.input(&input)?;
+        if matches!(input, Input::Load(_)) {
+            // The past would keep the previous recording in memory.
+            self.history.clear(&self.now, 0);
+        } else {
+            self.history.record(&mut self.now, input);
+        }
+        Ok(used)
+    }
+
+    /// Replaces or extends the record. The past before it cannot be returned to.
+    pub fn stream(&mut self, streaming: Streaming, samples: &dyn Samples) -> Result<()> {
+        // Copies share the record, which could then not be changed in place.
+        let quiet = self.now.tick + self.machine().ticks_per_second() / 2;
+        self.history.clear(&self.now, quiet);
+        self.now.machine.stream(streaming, samples)
+    }
+
+    /// The circuit's signals, now.
+    pub fn probes(&self) -> Vec<Probe> {
+        let mut probes = Probes::default();
+        self.machine().probes(&mut probes);
+        probes.0
+    }
+
+    /// Named figures for the person watching.
+    pub fn readings(&self) -> Vec<(String, String)> {
+        self.machine().readings()
+    }
+
+    /// Why a pixel of the frame looks as it does.
+    pub fn explain(&self, x: f64, y: f64) -> Result<String> {
+        let (width, height) = self.size();
+        require!(
+            (0.0..width as f64).contains(&x) && (0.0..height as f64).contains(&y),
+            "the pixel {}, {} is outside the frame of {width} by {height}",
+            Plain(x),
+            Plain(y)
+        );
+        Ok(self.machine().explain(x as usize, y as usize))
+    }
+
+    /// Where the beam or the drive is now.
+    pub fn shapes(&self) -> Vec<Shape> {
+        self.machine().shapes()
+    }
+}

@@ -1,0 +1,43 @@
+//! The displays, ready to run: each joins a circuit to its input, its controls and a screen.
+//!
+//! ```
+//! use flyback_displays::{Display, Value};
+//!
+//! let mut scope = Display::new("scope")?;
+//! scope.set("split", Value::Switch(true))?;
+//! scope.advance(50.0)?;
+//! assert_eq!(scope.frame().rgba().len(), 552 * 704 * 4);
+//! # Ok::<(), flyback_signals::Error>(())
+//! ```
+
+#![forbid(unsafe_code)]
+
+mod control;
+mod display;
+mod history;
+mod input;
+mod label;
+mod machine;
+mod scope;
+pub mod screen;
+mod settings;
+mod stream;
+mod time;
+
+pub use control::{Action, Control, Kind, Value};
+pub use display::Display;
+pub use input::{Input, Key, Phase};
+pub use machine::{Picture, Probe, Shape, ShapeKind, Unit};
+pub use stream::{Samples, Streaming};
+
+use machine::Machine;
+
+type PowerOn = fn() -> Box<dyn Machine>;
+
+/// Every display, by name.
+const MACHINES: &[(&str, PowerOn)] = &[("scope", || Box::new(scope::Scope::new()))];
+
+/// The names that [`Display::new`] takes.
+pub fn names() -> impl Iterator<Item = &'static str> {
+    MACHINES.iter().map(|&(name, _)| name)
+}

@@ -1,0 +1,94 @@
+//! The touch buttons and their pop-up menus: what they are and where.
+
+use embedded_graphics::prelude::Point;
+use embedded_graphics::primitives::Rectangle;
+use flyback_core::scope::WAVEFORMS;
+
+use super::controls::{Id, Trace};
+use super::geometry::{FOOT, MARGIN, button, rectangle};
+use super::panel::Panel;
+
+pub const MOST_ROWS: usize = 4;
+pub const ROW_HEIGHT: i32 = 52;
+pub const ARROW_WIDTH: i32 = 64;
+const POPUP_WIDTH: i32 = 288;
+
+/// A button of the lower row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Command {
+    Toggle(Id),
+    /// Opens the menu with this index among the `menu` control's choices.
+    Menu(usize),
+    Autoscale,
+}
+
+pub const COMMANDS: [(&str, Command); 7] = [
+    ("Run", Command::Toggle(Id::Run)),
+    ("Time", Command::Menu(1)),
+    ("Vertical", Command::Menu(2)),
+    ("Signal", Command::Menu(3)),
+    ("Trigger", Command::Menu(4)),
+    ("Split", Command::Toggle(Id::Split)),
+    ("Auto", Command::Autoscale),
+];
+
+/// An open menu: a column of controls, each between a down and an up arrow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Popup {
+    pub area: Rectangle,
+    rows: [usize; MOST_ROWS],
+    count: usize,
+}
+
+impl Popup {
+    pub fn open(panel: &Panel) -> Option<Self> {
+        let (menu, trace) = (panel.settings.index(Id::Menu), panel.selected());
+        let controls: &[usize] = match menu {
+            1 => &[Id::TimePerDiv, Id::Start, Id::Sweep].map(usize::from),
+            2 => &[Trace::Scale, Trace::Position, Trace::Colour].map(|id| id.of(trace)),
+            3 if panel.record.is_some() => &[Trace::Source.of(trace), Id::Layout.into(), Id::Cursors.into()],
+            3 => &[Trace::Wave, Trace::Frequency, Trace::Amplitude, Trace::Offset].map(|id| id.of(trace)),
+            4 => &[Id::TriggerSource, Id::TriggerLevel, Id::TriggerSlope].map(usize::from),
+            _ => return None,
+        };
+        let mut rows = [0; MOST_ROWS];
+        rows[..controls.len()].copy_from_slice(controls);
+        let above = button(panel.width(), 1, menu, COMMANDS.len()).center().x;
+        let left = (above - POPUP_WIDTH / 2).clamp(MARGIN as i32 + 8, panel.width() as i32 - POPUP_WIDTH - 8);
+        let height = controls.len() as i32 * ROW_HEIGHT + 8;
+        let area = rectangle(left, FOOT - height, POPUP_WIDTH, height);
+        panel.settings.on(Id::Graphics).then_some(Self { area, rows, count: controls.len() })
+    }
+
+    /// Each row's control and place.
+    pub fn rows(&self) -> impl Iterator<Item = (usize, Rectangle)> {
+        let Point { x, y } = self.area.top_left;
+        let place =
+            move |row: usize| rectangle(x + 4, y + 4 + row as i32 * ROW_HEIGHT, POPUP_WIDTH - 8, ROW_HEIGHT);
+        self.rows.into_iter().take(self.count).enumerate().map(move |(row, control)| (control, place(row)))
+    }
+}
+
+/// What lies under a finger.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Target {
+    Trace(usize),
+    Command(Command),
+    /// A control, and whether to turn it up.
+    Arrow(usize, bool),
+}
+
+pub fn target(panel: &Panel, point: Point) -> Option<Target> {
+    if !panel.settings.on(Id::Graphics) {
+        return None;
+    }
+    let pressed = |row: i32, count: usize| {
+        (0..count).find(|&index| button(panel.width(), row, index, count).contains(point))
+    };
+    let arrow = || {
+        let (control, row) = Popup::open(panel)?.rows().find(|(_, row)| row.contains(point))?;
+        Some(Target::Arrow(control, point.x > row.center().x))
+    };
+    let command = || pressed(1, COMMANDS.len()).map(|index| Target::Command(COMMANDS[index].1));
+    pressed(0, WAVEFORMS).map(Target::Trace).or_else(command).or_else(arrow)
+}

@@ -1,0 +1,71 @@
+//! Drawing in the bit-map plane.
+
+use embedded_graphics::mono_font::iso_8859_1::{FONT_6X13, FONT_9X15_BOLD};
+use embedded_graphics::mono_font::{MonoFont, MonoTextStyle};
+use embedded_graphics::prelude::*;
+use embedded_graphics::primitives::Rectangle;
+use embedded_graphics::text::Baseline;
+use embedded_graphics::text::renderer::TextRenderer;
+use flyback_core::scope::{BitMap, Colour};
+
+use super::geometry::rectangle;
+
+pub const SMALL: &MonoFont = &FONT_6X13;
+pub const LARGE: &MonoFont = &FONT_9X15_BOLD;
+
+/// The bit map has only the waveforms' seven colours, so lines and text borrow two of them.
+pub const LINE: Colour = Colour::new(6);
+pub const TEXT: Colour = Colour::new(7);
+
+#[derive(Clone, Copy)]
+pub enum Align {
+    Left,
+    Centre,
+    Right,
+}
+
+pub struct Pen<'a>(pub BitMap<'a>);
+
+impl Pen<'_> {
+    pub fn fill(&mut self, area: Rectangle, colour: Colour) {
+        let Ok(()) = self.0.fill_solid(&area, colour);
+    }
+
+    pub fn dot(&mut self, x: i32, y: i32, colour: Colour) {
+        let Ok(()) = Pixel(Point::new(x, y), colour).draw(&mut self.0);
+    }
+
+    /// A frame with its corners cut.
+    pub fn outline(&mut self, area: Rectangle, thickness: i32, colour: Colour) {
+        let (Point { x, y }, width, height) =
+            (area.top_left, area.size.width as i32, area.size.height as i32);
+        self.fill(rectangle(x + 1, y, width - 2, thickness), colour);
+        self.fill(rectangle(x + 1, y + height - thickness, width - 2, thickness), colour);
+        self.fill(rectangle(x, y + 1, thickness, height - 2), colour);
+        self.fill(rectangle(x + width - thickness, y + 1, thickness, height - 2), colour);
+    }
+
+    /// A triangle with its tip at x and y, pointing right if `direction` is 1 and left if -1.
+    pub fn arrow(&mut self, x: i32, y: i32, size: i32, direction: i32, colour: Colour) {
+        for back in 0..size {
+            self.fill(rectangle(x - direction * back, y - back, 1, 2 * back + 1), colour);
+        }
+    }
+
+    /// Writes as much of a line as fits in `area`, from its top.
+    pub fn text(&mut self, text: &str, font: &MonoFont, area: Rectangle, align: Align, colour: Colour) {
+        let pitch = font.character_size.width;
+        let text = &text[..text
+            .char_indices()
+            .nth((area.size.width / pitch) as usize)
+            .map_or(text.len(), |(end, _)| end)];
+        let spare = (area.size.width - pitch * text.chars().count() as u32) as i32;
+        let indent = match align {
+            Align::Left => 0,
+            Align::Centre => spare / 2,
+            Align::Right => spare,
+        };
+        let origin = area.top_left + Point::new(indent, 0);
+        let Ok(_) = MonoTextStyle::new(font, colour).draw_string(text, origin, Baseline::Top, &mut self.0);
+    }
+}

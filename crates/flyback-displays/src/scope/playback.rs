@@ -1,0 +1,65 @@
+//! Pairs from a recording: each column's two numbers are the least and greatest in its interval.
+
+use flyback_core::scope::{Acquired, Column, Pair, WAVEFORMS};
+use flyback_signals::{Extent, View};
+
+use super::controls::Trace;
+use super::panel::Panel;
+
+#[derive(Clone, Debug, Default)]
+pub struct Playback {
+    envelopes: [Vec<Extent>; WAVEFORMS],
+    /// The view and the recorded channel that each envelope was made for.
+    made_for: [Option<(View, usize)>; WAVEFORMS],
+}
+
+impl Playback {
+    /// Notes that the samples have changed.
+    pub fn forget(&mut self) {
+        self.made_for = Default::default();
+    }
+
+    fn envelope(&mut self, panel: &Panel, trace: usize) -> &[Extent] {
+        let Some(channel) = panel.recorded(trace).filter(|_| panel.is_shown(trace)) else { return &[] };
+        let wanted = Some((panel.view(), panel.settings.index(Trace::Source.of(trace))));
+        let envelope = &mut self.envelopes[trace];
+        if self.made_for[trace] != wanted || envelope.len() != panel.columns() {
+            envelope.resize(panel.columns(), Extent::EMPTY);
+            channel.envelope(panel.view(), envelope);
+            self.made_for[trace] = wanted;
+        }
+        envelope
+    }
+
+    /// The finite values of each trace that is in view.
+    pub fn extents(&mut self, panel: &Panel) -> [Extent; WAVEFORMS] {
+        std::array::from_fn(|trace| {
+            let all =
+                self.envelope(panel, trace).iter().fold(Extent::EMPTY, |all, &column| all.union(column));
+            if all.is_empty() || (all.low.is_finite() && all.high.is_finite()) {
+                return all;
+            }
+            let samples = panel.recorded(trace).map_or(&[][..], |channel| channel.samples());
+            samples
+                .iter()
+                .filter(|sample| sample.is_finite())
+                .fold(Extent::EMPTY, |all, &sample| all.with(sample))
+        })
+    }
+
+    pub fn make_pairs(&mut self, panel: &Panel, columns: &mut [Column]) {
+        for trace in 0..WAVEFORMS {
+            let (digitizer, colour) = (panel.digitizer(trace), panel.colour(trace));
+            let word = |value: f32| digitizer.word(Acquired { code: digitizer.convert(value), age: false });
+            let envelope = self.envelope(panel, trace);
+            for (column, extent) in columns.iter_mut().zip(envelope) {
+                column.pairs[trace] = if extent.is_empty() {
+                    Pair::NULL
+                } else {
+                    Pair { a: word(extent.low), b: word(extent.high), colour }
+                };
+            }
+            columns[envelope.len()..].iter_mut().for_each(|column| column.pairs[trace] = Pair::NULL);
+        }
+    }
+}

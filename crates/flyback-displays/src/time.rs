@@ -1,0 +1,26 @@
+//! Emulated time, kept in integers so that no monitor's rate drifts from another's.
+
+const NANOS_PER_SECOND: u128 = 1_000_000_000;
+
+/// Whole nanoseconds.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Nanos(pub u64);
+
+/// Turns milliseconds into clocks, and carries what is left over to the next call.
+#[derive(Clone, Debug, Default)]
+pub struct Pacer {
+    part_nano: f64,
+    /// In billionths of a clock.
+    part_clock: u128,
+}
+
+impl Pacer {
+    pub fn clocks(&mut self, ms: f64, hertz: u64) -> u64 {
+        let exact = ms * 1e6 + self.part_nano;
+        let Nanos(whole) = Nanos(exact.round() as u64);
+        self.part_nano = exact - whole as f64;
+        let billionths = u128::from(whole) * u128::from(hertz) + self.part_clock;
+        self.part_clock = billionths % NANOS_PER_SECOND;
+        (billionths / NANOS_PER_SECOND) as u64
+    }
+}

@@ -1,0 +1,143 @@
+use flyback_displays::{Display, Input, Key, Kind, Phase, Unit, Value, names};
+use proptest::{collection::vec, prelude::*, sample::Index, sample::select};
+
+use crate::{Drive, display};
+
+fn state(display: &mut Display) -> (Vec<f64>, Vec<u8>, Vec<u8>) {
+    let probes = display.probes().iter().map(|probe| probe.value).collect();
+    (probes, display.picture().data, display.frame().rgba().to_vec())
+}
+
+#[test]
+fn monitors_of_any_rate_run_the_same() {
+    for name in names() {
+        let after_two_seconds = |rate: u32| {
+            let mut display = display(name);
+            for _ in 0..2 * rate {
+                display.advance(1000.0 / f64::from(rate)).unwrap();
+                display.frame();
+            }
+            state(&mut display)
+        };
+        let at_once = after_two_seconds(1);
+        for rate in [60, 75, 144] {
+            assert!(after_two_seconds(rate) == at_once, "{name} at {rate} Hz");
+        }
+    }
+}
+
+#[test]
+fn steps_back_undo_steps_forward() {
+    for name in names() {
+        let mut display = display(name);
+        display.advance(1703.3).unwrap();
+        for (unit, count) in [(Unit::Clock, 37.0), (Unit::Line, 5.0), (Unit::Frame, 3.0)] {
+            let before = state(&mut display);
+            display.step(unit, count).unwrap();
+            let after = state(&mut display);
+            assert!(after != before, "{name} {unit:?} did nothing");
+            display.step(unit, -1.0).unwrap();
+            display.step(unit, 1.0 - count).unwrap();
+            assert!(state(&mut display) == before, "{name} {unit:?} back");
+            display.step(unit, count).unwrap();
+            assert!(state(&mut display) == after, "{name} {unit:?} forward again");
+        }
+    }
+}
+
+#[test]
+fn the_past_reaches_two_seconds_and_a_step_beyond_it_changes_nothing() {
+    for name in names() {
+        let mut display = display(name);
+        (0..330).for_each(|_| display.advance(16.0).unwrap());
+        let before = state(&mut display);
+        let refusal = display.step(Unit::Clock, -1e12).unwrap_err().0;
+        let reach: f64 = refusal.split(' ').find_map(|word| word.parse().ok()).unwrap();
+        assert!(reach >= 2.0 && refusal.contains(" s of"), "{name}: {refusal}");
+        assert!(state(&mut display) == before);
+    }
+}
+
+#[test]
+fn going_back_replays_inputs_and_drops_later_ones() {
+    let mut scope = display("scope");
+    scope.frames(2);
+    scope.change("split=true");
+    scope.frames(2);
+    let split = state(&mut scope);
+    scope.frames(1);
+    scope.change("ch1-on=false");
+    scope.frames(1);
+    scope.frames(-2);
+    assert!(state(&mut scope) == split);
+    assert_eq!(scope.get("ch1-on"), Ok(Value::Switch(true)));
+}
+
+#[test]
+fn refusals_name_what_is_allowed_and_change_nothing() {
+    assert!(Display::new("teletype").err().unwrap().0.contains("\"scope\""));
+    for name in names() {
+        let mut display = display(name);
+        for control in display.controls() {
+            assert_eq!(display.get(control.name), Ok(control.default_value()));
+            for wrong in [Value::Number(f64::NAN), Value::Number(-1e300), Value::Text("?".repeat(99_999))] {
+                let refusal = display.set(control.name, wrong).unwrap_err().0;
+                assert!(
+                    refusal.starts_with(control.name) && refusal.contains(&control.allowed()),
+                    "{refusal}"
+                );
+            }
+        }
+        for ms in [-1.0, f64::NAN, 1e12] {
+            assert!(display.advance(ms).is_err());
+        }
+        assert!(display.step(Unit::Frame, 0.5).is_err() && display.step(Unit::Frame, 1e15).is_err());
+        assert!(state(&mut display) == state(&mut crate::display(name)));
+    }
+}
+
+/// A value from a control's range, often from one of its ends.
+fn allowed(kind: Kind, pick: Index) -> Value {
+    let within =
+        |min: f64, max: f64| [min, max, min + (max - min) / 3.0, 1_f64.clamp(min, max)][pick.index(4)];
+    match kind {
+        Kind::Switch => Value::Switch(pick.index(2) == 1),
+        Kind::Number(min, max, _) | Kind::Scale(min, max) => Value::Number(within(min, max)),
+        Kind::Integer(min, max) => Value::Number(within(min.into(), max.into()).round()),
+        Kind::Steps(steps) => Value::Number(*pick.get(steps)),
+        Kind::Choice(names) => Value::Text(pick.get(names).to_string()),
+        Kind::Text(most, _) => Value::Text("é\n\tW".chars().cycle().take(pick.index(most)).collect()),
+    }
+}
+
+proptest! {
+    #![proptest_config(crate::support::seeded(150))]
+
+    #[test]
+    fn no_allowed_settings_or_gestures_cause_a_panic(
+        name in select(names().collect::<Vec<_>>()),
+        samples in prop::option::of(vec(vec(prop::num::f32::ANY, 0..9), 1..4)),
+        moves in vec((any::<[Index; 3]>(), -50.0..1100.0_f32, -50.0..1100.0_f32), 1..25),
+    ) {
+        let mut display = display(name);
+        if let Some(samples) = samples.filter(|_| ["scope", "recorder"].contains(&name)) {
+            display.show(samples, 1e-3);
+        }
+        for ([control, value, other], x, y) in moves {
+            let control = control.get(display.controls());
+            // Some settings are refused for what another stands at.
+            let _ = display.set(control.name, allowed(control.kind, value));
+            display.input(match other.index(9) {
+                0 => Input::Zoom(x, f64::from(y).exp2().clamp(1e-300, 1e300)),
+                1 => Input::Act(value.get(display.actions()).name),
+                2 => Input::Key(*value.get(&[Key::Arrow(1, 0), Key::Arrow(0, -1), Key::Home, Key::Backspace, Key::Character('\n'), Key::Character('ß')])),
+                _ => Input::Pointer(*other.get(&[Phase::Down, Phase::Move, Phase::Move, Phase::Up]), x, y),
+            }).unwrap();
+            display.advance(f64::from(x.abs()) / 50.0).unwrap();
+            let (width, height) = display.size();
+            prop_assert_eq!(display.frame().rgba().len(), 4 * width * height);
+            prop_assert_eq!(display.explain(x.into(), y.into()).is_ok(), (0.0..width as f32).contains(&x) && (0.0..height as f32).contains(&y));
+            let _ = (display.readings(), display.probes(), display.shapes());
+        }
+    }
+}

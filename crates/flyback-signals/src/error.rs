@@ -1,0 +1,33 @@
+use std::fmt;
+
+/// Why some input was refused, in words for the person who gave it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error(pub String);
+
+/// The result of anything that takes a user's input.
+pub type Result<T> = std::result::Result<T, Error>;
+
+impl fmt::Display for Error {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// Formats an [`Error`].
+#[macro_export]
+macro_rules! error {
+    ($($message:tt)*) => { $crate::Error(format!($($message)*)) };
+}
+
+/// Returns a formatted [`Error`] unless a condition holds.
+#[macro_export]
+macro_rules! require {
+    ($holds:expr, $($message:tt)*) => {
+        let holds: bool = $holds;
+        if !holds {
+            return Err($crate::error!($($message)*));
+        }
+    };
+}

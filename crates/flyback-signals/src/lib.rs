@@ -1,0 +1,22 @@
+//! What goes into a display: recordings, the readers that make them, and generators.
+
+#![forbid(unsafe_code)]
+
+mod channel;
+mod error;
+mod extent;
+pub mod generator;
+pub mod limits;
+pub mod notation;
+mod pyramid;
+pub mod read;
+mod recording;
+mod statistics;
+mod timebase;
+
+pub use channel::{Channel, View};
+pub use error::{Error, Result};
+pub use extent::Extent;
+pub use recording::Recording;
+pub use statistics::Statistics;
+pub use timebase::Timebase;

@@ -1,0 +1,97 @@
+//! Turns files into a [`Recording`]. Formats are told by their content, never by their names.
+
+mod binary;
+mod foreign;
+mod text;
+mod wav;
+
+use std::borrow::Cow;
+
+use crate::{Error, Recording, Result, error, limits, require};
+
+/// A file's name and content.
+#[derive(Clone, Debug)]
+pub struct File<'a> {
+    /// Used in messages.
+    pub name: String,
+    /// The content.
+    pub bytes: Cow<'a, [u8]>,
+}
+
+/// A reader that has understood a file's header and has its samples still to read.
+trait Reader {
+    /// Reads about [`SLICE`] more bytes, and returns the share that is done: 1 at the end.
+    fn advance(&mut self, files: &[File]) -> Result<f64>;
+    fn finish(self: Box<Self>) -> Result<Recording>;
+}
+
+/// A few milliseconds' work.
+const SLICE: usize = 1 << 20;
+
+/// A reading in progress, which a page can spread over many turns of its event loop.
+pub struct Reading<'a> {
+    files: Vec<File<'a>>,
+    name: String,
+    reader: Box<dyn Reader>,
+}
+
+impl<'a> Reading<'a> {
+    /// Recognises the format and reads the header.
+    pub fn begin(mut files: Vec<File<'a>>) -> Result<Self> {
+        require!(!files.is_empty(), "no file was given");
+        let name = files[0].name.clone();
+        let reader = open(&mut files).map_err(|cause| in_file(&name, cause))?;
+        Ok(Self { files, name, reader })
+    }
+
+    /// Reads a little more, and returns the share that is done: 1 at the end.
+    pub fn advance(&mut self) -> Result<f64> {
+        self.reader.advance(&self.files).map_err(|cause| in_file(&self.name, cause))
+    }
+
+    /// Reads whatever is left.
+    pub fn finish(mut self) -> Result<Recording> {
+        while self.advance()? < 1.0 {}
+        drop(self.files);
+        self.reader.finish().map_err(|cause| in_file(&self.name, cause))
+    }
+}
+
+/// Reads a recording in one go.
+///
+/// ```
+/// use flyback_signals::read::{File, read};
+///
+/// let bytes = b"Time (ms);CH1 (V)\n0,0;1,5\n0,5;2,5\n".into();
+/// let recording = read(vec![File { name: "capture.csv".into(), bytes }])?;
+/// assert_eq!(recording.channels[0].samples(), [1.5, 2.5]);
+/// assert_eq!(recording.channels[0].timebase.interval(), Some(0.0005));
+/// # Ok::<(), flyback_signals::Error>(())
+/// ```
+pub fn read(files: Vec<File>) -> Result<Recording> {
+    Reading::begin(files)?.finish()
+}
+
+fn open(files: &mut [File]) -> Result<Box<dyn Reader>> {
+    limits::check_bytes(files.iter().map(|file| file.bytes.len() as u64).sum())?;
+    require!(files.len() == 1, "{} files were given; open one at a time", files.len());
+    let bytes = &mut files[0].bytes;
+    require!(!bytes.is_empty(), "the file is empty");
+    if wav::recognises(bytes) {
+        return Ok(Box::new(wav::open(bytes)?));
+    }
+    if let Some(format) = foreign::name_of(bytes) {
+        return Err(error!("this is {format}, which cannot be read; export it as CSV or WAV"));
+    }
+    Ok(Box::new(text::open(bytes)?))
+}
+
+fn in_file(name: &str, cause: Error) -> Error {
+    error!("{name}: {cause}")
+}
+
+/// The start of some text from a file, short enough to quote in a message.
+fn excerpt(bytes: &[u8]) -> String {
+    let more = if bytes.len() > 40 { "…" } else { "" };
+    format!("“{}{more}”", text::decode(&bytes[..bytes.len().min(40)]))
+}

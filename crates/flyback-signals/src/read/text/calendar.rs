@@ -1,0 +1,179 @@
+//! Dates and clock times in their usual spellings.
+
+use super::number::{self, Instant};
+
+const DAY: i64 = 86_400;
+const MONTHS: [&[u8; 3]; 12] =
+    [b"jan", b"feb", b"mar", b"apr", b"may", b"jun", b"jul", b"aug", b"sep", b"oct", b"nov", b"dec"];
+const WEEKDAYS: [&[u8; 3]; 7] = [b"mon", b"tue", b"wed", b"thu", b"fri", b"sat", b"sun"];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Date {
+    year: i64,
+    /// Month and day, in the order written where `ambiguous`, and otherwise in that order.
+    parts: [i64; 2],
+    /// Spelled like 03/04/2020.
+    pub ambiguous: bool,
+    /// Spelled with slashes, as in the only large country that writes the month first.
+    pub slashed: bool,
+}
+
+impl Date {
+    /// Days since 1970, or None if there is no such date when read in this order.
+    pub fn days(self, day_first: bool) -> Option<i64> {
+        let [first, second] = self.parts;
+        let (month, day) = if self.ambiguous && day_first { (second, first) } else { (first, second) };
+        // Counting from March puts the leap day last.
+        let (year, from_march) = (self.year - i64::from(month <= 2), (month + 9) % 12);
+        let days =
+            365 * year + year / 4 - year / 100 + year / 400 + (153 * from_march + 2) / 5 + day - 719_469;
+        ((1..=12).contains(&month) && (1..=31).contains(&day)).then_some(days)
+    }
+}
+
+/// A date, a clock time, or both.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Stamp {
+    pub date: Option<Date>,
+    /// Seconds since midnight, in UTC if a zone was given.
+    pub clock: Option<Instant>,
+    /// Spelled like 12:34, which may be hours and minutes or minutes and seconds.
+    pub two_part_clock: bool,
+}
+
+impl Stamp {
+    pub fn instant(self, day_first: bool) -> Option<Instant> {
+        let days = self.date.map_or(Some(0), |date| date.days(day_first))?;
+        let clock = self.clock.unwrap_or_default();
+        Some(Instant { whole: days * DAY + clock.whole, rest: clock.rest })
+    }
+}
+
+struct Scanner<'a>(&'a [u8]);
+
+impl<'a> Scanner<'a> {
+    fn run(&mut self, belongs: fn(&u8) -> bool) -> &'a [u8] {
+        let (run, rest) = self.0.split_at(self.0.iter().take_while(|byte| belongs(byte)).count());
+        self.0 = rest;
+        run
+    }
+
+    fn eat(&mut self, any_of: &[u8]) -> Option<u8> {
+        let (&first, rest) = self.0.split_first().filter(|(first, _)| any_of.contains(first))?;
+        self.0 = rest;
+        Some(first)
+    }
+
+    /// A whole number and how many digits it has.
+    fn integer(&mut self) -> Option<(i64, usize)> {
+        let digits = self.run(u8::is_ascii_digit);
+        let value = || digits.iter().fold(0, |value, digit| value * 10 + i64::from(digit - b'0'));
+        (1..=9).contains(&digits.len()).then(|| (value(), digits.len()))
+    }
+
+    fn clock(&mut self, hours: i64, stamp: &mut Stamp) -> Option<()> {
+        let (mut parts, mut count) = ([hours, self.integer()?.0, 0], 2);
+        if self.eat(b":").is_some() {
+            (parts[2], count) = (self.integer()?.0, 3);
+        }
+        let mut rest = 0.0;
+        if let [mark @ (b'.' | b',' | b':'), b'0'..=b'9', ..] = *self.0 {
+            let length;
+            (rest, length) = number::leading(self.0, mark)?;
+            self.0 = &self.0[length..];
+            if count == 2 {
+                (parts, count) = ([0, parts[0], parts[1]], 3);
+            }
+        }
+        stamp.two_part_clock = count == 2;
+        stamp.clock = Some(Instant { whole: (parts[0] * 60 + parts[1]) * 60 + parts[2], rest });
+        (parts[2] <= 60).then_some(())
+    }
+
+    /// Seconds east of UTC, from `02:00`, `0200` or `02`.
+    fn zone(&mut self) -> Option<i64> {
+        let (first, digits) = self.integer()?;
+        let (hours, minutes) = match self.eat(b":") {
+            Some(_) => (first, self.integer()?.0),
+            None if digits > 2 => (first / 100, first % 100),
+            None => (first, 0),
+        };
+        Some((hours * 60 + minutes) * 60)
+    }
+}
+
+pub fn parse(text: &[u8]) -> Option<Stamp> {
+    let mut scanner = Scanner(text);
+    let mut stamp = Stamp::default();
+    let (mut numbers, mut count, mut month, mut negative) = ([(0, 0); 3], 0, None, false);
+    let mut separators = 0;
+    while let Some(&next) = scanner.0.first() {
+        if next.is_ascii_digit() {
+            let number = scanner.integer()?;
+            if stamp.clock.is_none() && scanner.eat(b":").is_some() {
+                scanner.clock(number.0, &mut stamp)?;
+                negative = text[0] == b'-';
+            } else {
+                *numbers.get_mut(count)? = number;
+                count += 1;
+            }
+        } else if next.is_ascii_alphabetic() {
+            let word = scanner.run(u8::is_ascii_alphabetic);
+            let is = |name: &[u8]| word.eq_ignore_ascii_case(name);
+            let abbreviates =
+                |name: &&[u8; 3]| word.get(..3).is_some_and(|head| head.eq_ignore_ascii_case(*name));
+            if let Some(index) = MONTHS.iter().position(abbreviates) {
+                month = Some(index as i64 + 1);
+            } else if is(b"am") || is(b"pm") {
+                let clock = stamp.clock.as_mut()?;
+                clock.whole = clock.whole % (DAY / 2) + if is(b"pm") { DAY / 2 } else { 0 };
+                stamp.two_part_clock = false;
+            } else if !([&b"t"[..], b"z", b"utc", b"gmt", b"st", b"nd", b"rd", b"th"].into_iter().any(is)
+                || WEEKDAYS.iter().any(abbreviates))
+            {
+                return None;
+            }
+        } else if let Some(clock) =
+            stamp.clock.as_mut().filter(|_| matches!(count + usize::from(month.is_some()), 0 | 3))
+            && let Some(sign) = scanner.eat(b"+-")
+        {
+            clock.whole -= scanner.zone()? * if sign == b'+' { 1 } else { -1 };
+        } else if let separator @ (b'-' | b'/' | b'.') = scanner.eat(b"-/., _[]")? {
+            separators += 1;
+            stamp.date.get_or_insert(Date {
+                year: 0,
+                parts: [0; 2],
+                ambiguous: false,
+                slashed: separator == b'/',
+            });
+        }
+    }
+    let slashed = stamp.date.is_some_and(|date| date.slashed);
+    let year = |(year, digits): (i64, usize)| match digits {
+        2 => Some(year + if year < 69 { 2000 } else { 1900 }),
+        4 => Some(year),
+        _ => None,
+    };
+    let date = |written, parts, ambiguous| {
+        let date = Date { year: year(written)?, parts, ambiguous, slashed };
+        date.days(true).or(date.days(false)).map(|_| date)
+    };
+    stamp.date = match (month, &numbers[..count]) {
+        (None, []) if stamp.clock.is_some() => None,
+        (None, &[year @ (_, 4), (month, _), (day, _)]) if separators >= 2 => {
+            Some(date(year, [month, day], false)?)
+        }
+        (None, &[(first, _), (second, _), year]) if separators >= 2 => {
+            Some(date(year, [first, second], true)?)
+        }
+        (Some(month), &[year @ (_, 4), (day, _)] | &[(day, _), year]) => {
+            Some(date(year, [month, day], false)?)
+        }
+        _ => return None,
+    };
+    stamp.two_part_clock &= stamp.date.is_none();
+    if negative {
+        stamp.clock = stamp.clock.map(|clock| Instant { whole: -clock.whole, rest: -clock.rest });
+    }
+    Some(stamp)
+}

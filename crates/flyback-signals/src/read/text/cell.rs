@@ -1,0 +1,77 @@
+//! What one cell of a table holds.
+
+use super::calendar::{self, Stamp};
+use super::{decode, number, units};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Cell {
+    Empty,
+    /// A mark that says there is no value, such as `NaN`.
+    Missing,
+    /// A mark that says the value was beyond the instrument's range.
+    OverRange,
+    Number(f64),
+    /// A number in a rarer spelling, or with a unit after it.
+    Unusual(f64),
+    Stamp(Stamp),
+    Text,
+}
+
+/// SCPI instruments write 9.9e37 for an overload, and 9.91e37 for no reading.
+pub const OVERLOAD: f64 = 9.8e37;
+
+impl Cell {
+    pub fn parse(text: &[u8], mark: u8) -> Self {
+        if text.is_empty() {
+            return Self::Empty;
+        }
+        if let Some(value) = number::whole(text, mark) {
+            return if value.abs() < OVERLOAD { Self::Number(value) } else { Self::OverRange };
+        }
+        if text.len() > 64 {
+            return Self::Text;
+        }
+        // Two dots may group thousands or part a date; only a date has a colon or a slash.
+        let dated = text.iter().any(|byte| matches!(byte, b':' | b'/'));
+        if let Some(value) = (!dated).then(|| number::unusual(text, mark)).flatten() {
+            return if value.abs() < OVERLOAD { Self::Unusual(value) } else { Self::OverRange };
+        }
+        if let Some(stamp) = calendar::parse(text) {
+            return Self::Stamp(stamp);
+        }
+        let text = decode(text);
+        let word = text.trim_start_matches(['+', '-']);
+        if text.chars().all(|character| "-–—?*.".contains(character))
+            || units::among(
+                word,
+                "nan nan(ind) na n/a #n/a #nv null none nil missing #value! #div/0! #num! 1.#ind 1.#qnan",
+            )
+        {
+            Self::Missing
+        } else if units::among(
+            word,
+            "inf infinity ∞ 1.#inf ol o.l ovl ovld over under overload overflow overrange underrange",
+        ) {
+            Self::OverRange
+        } else {
+            units::measured(&text).map_or(Self::Text, |(value, _)| Self::Unusual(value))
+        }
+    }
+
+    pub fn number(self) -> Option<f64> {
+        match self {
+            Self::Number(value) | Self::Unusual(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    /// Whether it is a number or a time.
+    pub fn is_value(self) -> bool {
+        matches!(self, Self::Number(_) | Self::Unusual(_) | Self::Stamp(_))
+    }
+
+    /// Whether it is a value, or a mark that stands for one.
+    pub fn is_reading(self) -> bool {
+        !matches!(self, Self::Empty | Self::Text)
+    }
+}

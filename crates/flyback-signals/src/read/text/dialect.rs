@@ -1,0 +1,185 @@
+//! Splits lines into cells, and finds the separator and decimal mark that leave least unexplained.
+
+use super::cell::Cell;
+use crate::{Result, limits, require};
+
+/// The structure must show within this many lines and bytes.
+pub const HEAD_LINES: usize = 2000;
+const HEAD_BYTES: usize = 1 << 20;
+/// Dialects are tried on this many lines at the end of the head.
+const TRIAL_LINES: usize = 60;
+/// Leaves room for a block of settings beside each channel.
+const MOST_CELLS: usize = 8 * limits::CHANNELS;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Dialect {
+    /// A space stands for any run of blanks, and a line feed for a single column.
+    pub separator: u8,
+    pub mark: u8,
+}
+
+#[inline]
+pub fn is_line_end(byte: u8) -> bool {
+    byte == b'\n' || byte == b'\r'
+}
+
+/// Where the next line begins, given where this one ends.
+#[inline]
+pub fn after_line_end(bytes: &[u8], end: usize) -> usize {
+    match bytes[end..] {
+        [b'\r', b'\r', b'\n', ..] => end + 3,
+        [b'\r', b'\n', ..] => end + 2,
+        [] => end,
+        _ => end + 1,
+    }
+}
+
+/// The line that begins at `start`, and where the next begins.
+pub fn line_at(bytes: &[u8], start: usize) -> (&[u8], usize) {
+    let length = bytes[start..].iter().position(|&byte| is_line_end(byte)).unwrap_or(bytes.len() - start);
+    (&bytes[start..start + length], after_line_end(bytes, start + length))
+}
+
+fn is_blank(byte: &u8) -> bool {
+    matches!(byte, b' ' | b'\t' | 0 | 0x1a | 0x0c)
+}
+
+pub fn trim(text: &[u8]) -> &[u8] {
+    let text = &text[text.iter().take_while(|byte| is_blank(byte)).count()..];
+    &text[..text.len() - text.iter().rev().take_while(|byte| is_blank(byte)).count()]
+}
+
+impl Dialect {
+    /// The cells of a line, without their quotes and padding.
+    pub fn split(self, line: &[u8]) -> impl Iterator<Item = &[u8]> {
+        let spaced = self.separator == b' ';
+        let separates = move |byte: &u8| *byte == self.separator || (spaced && *byte == b'\t');
+        let mut rest = Some(if spaced { trim(line) } else { line });
+        std::iter::from_fn(move || {
+            let text = rest?;
+            let text = &text
+                [text.iter().take_while(|byte| is_blank(byte) && (spaced || !separates(byte))).count()..];
+            // Excel keeps a number as text by writing ="1.5".
+            let text = if text.starts_with(b"=\"") { &text[1..] } else { text };
+            let quoted = closing_quote(text, separates);
+            let from = quoted.unwrap_or(0);
+            let end = text[from..].iter().position(separates).map(|length| from + length);
+            rest = end.map(|end| &text[end + 1..]);
+            Some(trim(quoted.map_or(&text[..end.unwrap_or(text.len())], |close| &text[1..close])))
+        })
+        .take(MOST_CELLS)
+    }
+}
+
+/// Where the quote that `text` begins with is closed, right before a separator or the end.
+fn closing_quote(text: &[u8], separates: impl Fn(&u8) -> bool) -> Option<usize> {
+    let quote = *text.first().filter(|quote| matches!(quote, b'"' | b'\''))?;
+    let mut at = 1;
+    loop {
+        at += text.get(at..)?.iter().position(|&byte| byte == quote)?;
+        if text.get(at + 1) != Some(&quote) {
+            let next = text[at + 1..].iter().find(|byte| separates(byte) || !is_blank(byte));
+            return next.is_none_or(&separates).then_some(at);
+        }
+        at += 2;
+    }
+}
+
+/// A line of the file's head.
+#[derive(Clone, Debug)]
+pub struct Row<'a> {
+    /// Counted from 1.
+    pub line: usize,
+    pub offset: usize,
+    pub raw: &'a [u8],
+    pub texts: Vec<&'a [u8]>,
+    pub cells: Vec<Cell>,
+}
+
+impl<'a> Row<'a> {
+    pub fn split(&mut self, raw: &'a [u8], dialect: Dialect) {
+        self.texts = dialect.split(raw).collect();
+        self.cells = self.texts.iter().map(|text| Cell::parse(text, dialect.mark)).collect();
+    }
+
+    pub fn cell(&self, column: usize) -> Cell {
+        self.cells.get(column).copied().unwrap_or(Cell::Empty)
+    }
+
+    pub fn text(&self, column: usize) -> String {
+        self.texts.get(column).map_or(String::new(), |text| super::decode(text).replace("\"\"", "\""))
+    }
+}
+
+/// Finds the dialect, and returns the head's rows that are not blank.
+pub fn detect(bytes: &[u8], start: usize) -> Result<(Dialect, Vec<Row<'_>>)> {
+    let (mut rows, mut offset, mut line) = (Vec::new(), start, 1);
+    while offset < bytes.len() && rows.len() < HEAD_LINES && offset < HEAD_BYTES {
+        let (raw, next) = line_at(bytes, offset);
+        require!(
+            raw.len() <= HEAD_BYTES,
+            "line {line} is over {HEAD_BYTES} bytes long; samples must run down the columns"
+        );
+        if !raw.iter().all(|byte| is_blank(byte) || matches!(byte, b',' | b';')) {
+            rows.push(Row { line, offset, raw, texts: Vec::new(), cells: Vec::new() });
+        }
+        (offset, line) = (next, line + 1);
+    }
+    require!(!rows.is_empty(), "the file holds only blank lines");
+
+    let numeric = |row: &&Row| {
+        let count = |belongs: fn(&u8) -> bool| row.raw.iter().filter(|byte| belongs(byte)).count();
+        count(u8::is_ascii_digit) > 0 && (count(u8::is_ascii_digit) > count(u8::is_ascii_alphabetic))
+    };
+    let mut trial: Vec<_> = rows.iter().rev().filter(numeric).take(TRIAL_LINES).map(|row| row.raw).collect();
+    if trial.len() * 4 < rows.len().min(TRIAL_LINES) {
+        trial = rows.iter().rev().take(TRIAL_LINES).map(|row| row.raw).collect();
+    }
+    let mut dialect = best_dialect(&trial);
+    if dialect.separator == b',' && is_one_column_with_decimal_commas(&rows, &trial) {
+        dialect = Dialect { separator: b'\n', mark: b',' };
+    }
+    rows.iter_mut().for_each(|row| row.split(row.raw, dialect));
+    rows.retain(|row| row.cells.len() == 1 || row.cells.iter().any(|&cell| cell != Cell::Empty));
+    Ok((dialect, rows))
+}
+
+fn best_dialect(lines: &[&[u8]]) -> Dialect {
+    let doubt = |dialect: &Dialect| {
+        let cost = |text: &[u8]| match Cell::parse(text, dialect.mark) {
+            Cell::Text => 4 + 4 * text.iter().filter(|byte| byte.is_ascii_digit()).count(),
+            Cell::Unusual(_) => 1,
+            _ => 0,
+        };
+        lines.iter().flat_map(|line| dialect.split(line)).map(cost).sum::<usize>()
+    };
+    let occurs = |&separator: &u8| {
+        let splits = |line: &&&[u8]| Dialect { separator, mark: b'.' }.split(line).nth(1).is_some();
+        separator == b'\n' || lines.iter().filter(splits).count() * 2 >= lines.len()
+    };
+    // The first of equals wins, so blanks part cells only where nothing else explains the line.
+    let candidates = b"\t;,|\n ".iter().copied().filter(occurs);
+    let dialects = candidates.flat_map(|separator| [b'.', b','].map(|mark| Dialect { separator, mark }));
+    dialects.min_by_key(doubt).unwrap_or(Dialect { separator: b'\n', mark: b'.' })
+}
+
+/// `0,25` is one number or two. It is two under two headings, or when the first counts upwards.
+fn is_one_column_with_decimal_commas(rows: &[Row], lines: &[&[u8]]) -> bool {
+    let is_number = |line: &[u8]| super::number::whole(trim(line), b',').is_some();
+    let Some(first) = rows.iter().position(|row| is_number(row.raw)) else { return false };
+    if lines.iter().filter(|line| is_number(line)).count() * 10 < lines.len() * 8 {
+        return false;
+    }
+    let padded = |row: &Row| {
+        is_number(row.raw) && row.raw.windows(3).any(|text| matches!(text, [b',', b'0', b'0'..=b'9']))
+    };
+    let padded = rows.iter().any(padded);
+    if let Some(heading) =
+        first.checked_sub(1).map(|above| rows[above].raw).filter(|raw| !raw.starts_with(b"#"))
+    {
+        let is_prose = padded && heading.windows(2).any(|text| text == b", ");
+        return is_prose || Dialect { separator: b',', mark: b'.' }.split(heading).count() == 1;
+    }
+    let integers = rows[first..].iter().filter_map(|row| super::number::leading(trim(row.raw), b'.'));
+    padded || !integers.map(|(integer, _)| integer).is_sorted_by(|earlier, later| earlier < later)
+}

@@ -1,0 +1,31 @@
+//! Tables saved as text, by any instrument or program.
+//!
+//! The head of the file decides its dialect, where its numbers stand, and what each column means.
+//! The rows are then read once, and the time column is judged when all of it is known.
+
+mod calendar;
+mod cell;
+mod dialect;
+mod encoding;
+mod heading;
+mod layout;
+mod number;
+mod plan;
+mod rows;
+mod settings;
+mod timing;
+mod units;
+
+use std::borrow::Cow;
+
+pub use encoding::decode;
+
+use crate::Result;
+
+pub fn open(bytes: &mut Cow<[u8]>) -> Result<rows::TableReader> {
+    let start = encoding::normalise(bytes)?;
+    let (dialect, mut head) = dialect::detect(bytes, start)?;
+    let layout = layout::find(&mut head, dialect)?;
+    let plan = plan::make(&head, &layout, dialect)?;
+    rows::TableReader::new(bytes, plan)
+}

@@ -1,0 +1,120 @@
+//! Decimal numbers, read in place with either decimal mark.
+//!
+//! Up to 15 digits with a small exponent are exact. Longer numbers are within two units in the
+//! last place of an `f64`, far finer than the `f32` that a sample becomes.
+
+use crate::notation::shift;
+
+/// Reads the number that `text` begins with, and returns it with its length.
+#[inline(always)]
+pub fn leading(text: &[u8], mark: u8) -> Option<(f64, usize)> {
+    const FULL: u64 = u64::MAX / 10 - 9;
+    let digit = |at: usize| text.get(at).map(|byte| byte.wrapping_sub(b'0')).filter(|&digit| digit < 10);
+    let first = *text.first()?;
+    let start = usize::from(first == b'-' || first == b'+');
+    let (mut at, mut digits, mut exponent) = (start, 0_u64, 0_i32);
+    while let Some(next) = digit(at) {
+        if digits < FULL {
+            digits = digits * 10 + u64::from(next)
+        } else {
+            exponent += 1
+        }
+        at += 1;
+    }
+    // "5." is a number, but "5," is a number and a separator.
+    if text.get(at) == Some(&mark) && (digit(at + 1).is_some() || (mark == b'.' && at > start)) {
+        at += 1;
+        while let Some(next) = digit(at) {
+            if digits < FULL {
+                digits = digits * 10 + u64::from(next);
+                exponent -= 1;
+            }
+            at += 1;
+        }
+    }
+    if at == start {
+        return None;
+    }
+    if let Some(b'e' | b'E' | b'd' | b'D') = text.get(at) {
+        let sign = text.get(at + 1).filter(|sign| matches!(sign, b'-' | b'+'));
+        let (mut end, mut power) = (at + 1 + usize::from(sign.is_some()), 0);
+        while let Some(next) = digit(end) {
+            power = (power * 10 + i32::from(next)).min(9999);
+            end += 1;
+            at = end;
+        }
+        exponent += if sign == Some(&b'-') { -power } else { power };
+    }
+    let magnitude = if digits == 0 { 0.0 } else { shift(digits as f64, exponent) };
+    Some((if first == b'-' { -magnitude } else { magnitude }, at))
+}
+
+/// Reads text that is one number and nothing else.
+pub fn whole(text: &[u8], mark: u8) -> Option<f64> {
+    leading(text, mark).filter(|&(_, length)| length == text.len()).map(|(number, _)| number)
+}
+
+/// Reads the rarer spellings: `0x1F`, `−1.5`, `1,234.5`, `1 234,5`, and the other decimal mark.
+pub fn unusual(text: &[u8], mark: u8) -> Option<f64> {
+    let other_mark = if mark == b'.' { b',' } else { b'.' };
+    let text = super::decode(text.get(..text.len().min(64)).filter(|head| head.len() == text.len())?);
+    if let Some(digits) = text.strip_prefix("0x").or(text.strip_prefix("0X")) {
+        return u32::from_str_radix(digits, 16).ok().map(f64::from);
+    }
+    let plain = |character: char| match character {
+        '−' | '–' => b'-',
+        '\u{202f}' | '\u{2009}' | '’' | '\'' => b' ',
+        _ => u8::try_from(character).unwrap_or(b'?'),
+    };
+    let text: Vec<u8> = text.chars().map(plain).collect();
+    whole(&text, mark)
+        .or_else(|| whole(&ungrouped(&text, mark, other_mark)?, mark))
+        .or_else(|| whole(&text, other_mark))
+}
+
+/// `text` without its thousands separators, if they stand where such separators do.
+fn ungrouped(text: &[u8], mark: u8, separator: u8) -> Option<Vec<u8>> {
+    let is_separator = |byte: &u8| *byte == separator || *byte == b' ';
+    let integer = text.split(|&byte| byte == mark).next()?;
+    let mut groups = integer.strip_prefix(b"-").unwrap_or(integer).split(is_separator);
+    let leads = matches!(groups.next()?, [b'1'..=b'9', rest @ ..] if rest.len() < 3);
+    (leads && groups.all(|group| group.len() == 3)).then(|| {
+        integer.iter().filter(|byte| !is_separator(byte)).chain(&text[integer.len()..]).copied().collect()
+    })
+}
+
+/// A time kept as two parts, since an `f64` holds today's epoch seconds only to 0.2 µs.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Instant {
+    pub whole: i64,
+    pub rest: f64,
+}
+
+impl Instant {
+    /// Splits `value`, which was read from `text`, without losing any of the text's digits.
+    #[inline]
+    pub fn of(value: f64, text: &[u8]) -> Self {
+        let exact = || {
+            let (integer, fraction) =
+                text.split_at(text.iter().take_while(|byte| byte.is_ascii_digit()).count());
+            let rest = match fraction {
+                [] | [b'.'] => 0.0,
+                [mark @ (b'.' | b','), digits @ ..] if digits.iter().all(u8::is_ascii_digit) => {
+                    whole(fraction, *mark)?
+                }
+                _ => return None,
+            };
+            Some(Self { whole: str::from_utf8(integer).ok()?.parse().ok()?, rest })
+        };
+        (value > 1e6).then(exact).flatten().unwrap_or(Self { whole: 0, rest: value })
+    }
+
+    #[inline]
+    pub fn since(self, origin: Self) -> f64 {
+        self.whole.saturating_sub(origin.whole) as f64 + (self.rest - origin.rest)
+    }
+
+    pub fn value(self) -> f64 {
+        self.since(Self::default())
+    }
+}

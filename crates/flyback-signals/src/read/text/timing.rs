@@ -1,0 +1,213 @@
+//! Judges a column of times: even or not, rising or falling, one run or several.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use super::number::Instant;
+use super::plan::Clock;
+use crate::notation::Si;
+use crate::recording::check_interval;
+use crate::{Channel, Result, Timebase, limits, require};
+
+const DAY: f64 = 86_400.0;
+
+/// A column of times, kept as differences from the first so that none loses digits.
+#[derive(Clone, Default)]
+pub struct Times {
+    origin: Instant,
+    offsets: Vec<f64>,
+    /// The column has clock times without dates.
+    pub wraps_at_midnight: bool,
+}
+
+impl Times {
+    #[inline]
+    pub fn push(&mut self, time: Instant, most_rows: usize) -> Result<()> {
+        if self.offsets.is_empty() {
+            self.origin = time;
+            limits::reserve(&mut self.offsets, most_rows)?;
+        }
+        self.offsets.push(time.since(self.origin));
+        Ok(())
+    }
+}
+
+/// Gives channels their times. Repeated runs become channels of their own.
+pub fn place(
+    mut channels: Vec<Channel>,
+    times: Times,
+    clock: &Clock,
+    warnings: &mut Vec<String>,
+) -> Result<Vec<Channel>> {
+    let Times { origin, mut offsets, wraps_at_midnight } = times;
+    let (start, seconds) = match *clock {
+        Clock::Counted { start, interval } => return timed(channels, start, Timebase::Even(interval)),
+        Clock::Numbers { start, seconds, .. } => (start + origin.value() * seconds, seconds),
+        Clock::Stamps { .. } => (if wraps_at_midnight { origin.value() } else { 0.0 }, 1.0),
+    };
+    if wraps_at_midnight {
+        unwrap_midnights(&mut offsets);
+    }
+    let steps = |test: fn(&[f64]) -> bool| offsets.windows(2).filter(|pair| test(pair)).count();
+    let (rises, mut falls) = (steps(|pair| pair[1] > pair[0]), steps(|pair| pair[1] < pair[0]));
+    if falls > rises {
+        falls = rises;
+        offsets.reverse();
+        channels.iter_mut().for_each(|channel| channel.samples_mut().reverse());
+        warnings.push("The rows run backwards in time and were reversed.".into());
+    }
+    let runs = if falls > 0 { runs(&offsets) } else { Vec::new() };
+    if runs.len() < 2 {
+        if falls > 0 {
+            warnings.push(format!("Time steps back {falls} times, so the rows were sorted by time."));
+            sort_by_time(&mut offsets, &mut channels);
+        }
+        let dated = matches!(clock, Clock::Stamps { .. }) && !wraps_at_midnight;
+        let start = if dated { -offsets[0] } else { start };
+        return place_run(channels, offsets, start, seconds, warnings);
+    }
+
+    limits::check_size(runs.len() * channels.len(), 0)?;
+    warnings
+        .push(format!("Time starts again, so each of the {} runs was given its own channels.", runs.len()));
+    let mut placed = Vec::new();
+    for (number, run) in runs.into_iter().enumerate() {
+        let part = |channel: &Channel| {
+            let mut part = channel.with_samples(channel.samples()[run.clone()].to_vec());
+            if number > 0 {
+                part.name = format!("{} (run {})", channel.name, number + 1);
+            }
+            part
+        };
+        placed.extend(place_run(
+            channels.iter().map(part).collect(),
+            offsets[run].to_vec(),
+            start,
+            seconds,
+            warnings,
+        )?);
+    }
+    warnings.dedup();
+    Ok(placed)
+}
+
+fn unwrap_midnights(offsets: &mut [f64]) {
+    for index in 1..offsets.len() {
+        let step = offsets[index] - offsets[index - 1];
+        // A long step forward is a pause, unless the clock was running backwards before it.
+        let backwards = index > 1 && offsets[index - 1] < offsets[index - 2];
+        if step < 0.0 || backwards {
+            offsets[index] -= (step / DAY).round() * DAY;
+        }
+    }
+}
+
+/// The rows of each run, if time steps back only to begin again; otherwise none.
+fn runs(offsets: &[f64]) -> Vec<Range<usize>> {
+    let mut runs = Vec::new();
+    let mut first = 0;
+    for run in offsets.chunk_by(|earlier, later| earlier <= later) {
+        let begins_again = first == 0 || run[0] - offsets[0] <= (offsets[first - 1] - offsets[0]) / 4.0;
+        if !begins_again || run.len() < 2 {
+            return Vec::new();
+        }
+        runs.push(first..first + run.len());
+        first += run.len();
+    }
+    runs
+}
+
+fn sort_by_time(offsets: &mut Vec<f64>, channels: &mut [Channel]) {
+    // A heap is a fraction of the code of the standard sorts.
+    let order = (0..offsets.len()).map(|row| {
+        let bits = offsets[row].to_bits() as i64;
+        (bits ^ ((bits >> 63) & i64::MAX), row)
+    });
+    let order = order.collect::<std::collections::BinaryHeap<_>>().into_sorted_vec();
+    *offsets = order.iter().map(|&(_, row)| offsets[row]).collect();
+    for channel in channels {
+        *channel.samples_mut() = order.iter().map(|&(_, row)| channel.samples()[row]).collect();
+    }
+}
+
+fn place_run(
+    mut channels: Vec<Channel>,
+    mut offsets: Vec<f64>,
+    start: f64,
+    seconds: f64,
+    warnings: &mut Vec<String>,
+) -> Result<Vec<Channel>> {
+    let mut even = even_step(&offsets);
+    if even.is_none() {
+        // Loggers add rows for events, with a time but no readings, between their regular rows.
+        let has_reading = |row: &usize| channels.iter().any(|channel| !channel.samples()[*row].is_nan());
+        let events = (0..offsets.len()).filter(|row| !has_reading(row)).count();
+        let readings: Vec<_> = (0..offsets.len()).filter(|row| events > 0 && has_reading(row)).collect();
+        let regular: Vec<_> = readings.iter().map(|&row| offsets[row]).collect();
+        if regular.len() > 2
+            && let Some(step) = even_step(&regular)
+        {
+            warnings
+                .push(format!("{events} rows without values, between the regular readings, were left out."));
+            for channel in &mut channels {
+                *channel.samples_mut() = readings.iter().map(|&row| channel.samples()[row]).collect();
+            }
+            (offsets, even) = (regular, Some(step));
+        }
+    }
+    let first = offsets[0];
+    let timebase = match even {
+        Some(EvenStep { step, worst_error }) => {
+            require!(step > 0.0, "every row of the table has the same time");
+            if worst_error > step / 20.0 {
+                let (step, error) = (Si(step * seconds, "s"), Si(worst_error * seconds, "s"));
+                warnings.push(format!(
+                    "The times were taken as even steps of {step:.6}; they differ from that by up to {error}."
+                ));
+            }
+            Timebase::Even(step * seconds)
+        }
+        None => {
+            offsets.iter_mut().for_each(|offset| *offset = (*offset - first) * seconds);
+            Timebase::Listed(Rc::new(offsets))
+        }
+    };
+    timed(channels, start + first * seconds, timebase)
+}
+
+fn timed(mut channels: Vec<Channel>, start: f64, timebase: Timebase) -> Result<Vec<Channel>> {
+    check_interval(timebase.mean_interval())?;
+    require!(start.abs() < 1e15, "the table starts at {}, which is too far from time 0", Si(start, "s"));
+    for channel in &mut channels {
+        (channel.start, channel.timebase) = (start, timebase.clone());
+    }
+    Ok(channels)
+}
+
+#[derive(Clone, Copy)]
+struct EvenStep {
+    step: f64,
+    worst_error: f64,
+}
+
+/// The step of times that are even but for jitter or for the rounding of their last digit.
+fn even_step(times: &[f64]) -> Option<EvenStep> {
+    let [first, .., last] = *times else { return Some(EvenStep { step: 1.0, worst_error: 0.0 }) };
+    let step = (last - first) / (times.len() - 1) as f64;
+    let (mut worst_error, mut shortest, mut longest, mut long_steps) = (0.0, step, step, 0);
+    for (index, pair) in times.windows(2).enumerate() {
+        let (error, this) = ((pair[0] - first - index as f64 * step).abs(), pair[1] - pair[0]);
+        worst_error = if error > worst_error { error } else { worst_error };
+        shortest = if this < shortest { this } else { shortest };
+        longest = if this > longest { this } else { longest };
+        long_steps += usize::from(this > step);
+    }
+    let allowed = if times.len() < 16 { 0.1 } else { 0.4 };
+    let jitters = worst_error <= allowed * step && shortest >= 0.4 * step && longest <= 1.6 * step;
+    // Rounding gives steps of two lengths, one digit apart; one lost row does so only once.
+    let digit = longest - shortest;
+    let is_whole = |length: f64| (length / digit - (length / digit).round()).abs() < 0.01;
+    let recurs = long_steps >= 3 && (shortest == 0.0 || long_steps * 20 >= times.len());
+    let rounded = recurs && worst_error <= digit && times.windows(2).all(|pair| is_whole(pair[1] - pair[0]));
+    (jitters || rounded).then_some(EvenStep { step, worst_error })
+}

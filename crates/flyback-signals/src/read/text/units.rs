@@ -1,0 +1,65 @@
+//! The units that instruments write, in their many spellings.
+
+use super::number;
+use crate::notation::{shift, split_prefix};
+
+/// Whether `word` is one of the space-separated `words`, in any case.
+pub fn among(word: &str, words: &str) -> bool {
+    words.split(' ').any(|known| known.eq_ignore_ascii_case(word))
+}
+
+/// The seconds in a unit of time.
+pub fn seconds_in(unit: &str) -> Option<f64> {
+    const SPELLINGS: [(&str, f64); 9] = [
+        ("s sec secs second seconds sek sekunde sekunden seconde secondes segundos secondi", 1.0),
+        ("ms msec millis millisecond milliseconds millisekunden", 1e-3),
+        ("us µs μs usec µsec micros microsecond microseconds", 1e-6),
+        ("ns nsec nanos nanosecond nanoseconds", 1e-9),
+        ("ps psec picosecond picoseconds", 1e-12),
+        ("fs femtoseconds", 1e-15),
+        ("min mins minute minutes minuten", 60.0),
+        ("h hr hrs hour hours stunden", 3600.0),
+        ("d day days tage", 86_400.0),
+    ];
+    SPELLINGS.iter().find(|(words, _)| among(unit, words)).map(|&(_, seconds)| seconds)
+}
+
+/// The symbol for a unit that is known to be one. Letters that also name channels are not.
+pub fn symbol(unit: &str) -> Option<&str> {
+    const WORDS: [(&str, &str); 8] = [
+        ("volt volts voltage(v)", "V"),
+        ("millivolt millivolts mv", "mV"),
+        ("microvolt microvolts", "µV"),
+        ("amp amps ampere amperes", "A"),
+        ("watt watts", "W"),
+        ("ohm ohms", "Ω"),
+        ("degc celsius", "°C"),
+        ("degf fahrenheit", "°F"),
+    ];
+    const SYMBOLS: &str = "% %RH ° °C °F deg rad dB dBm dBV dBFS mmHg cmH2O bar mbar hPa psi bpm rpm ppm lux lx \
+                           mm cm km kg m/s m/s2 m/s^2 m/s² rad/s deg/s Nm Vpp Vrms Arms VDC VAC NU counts";
+    if split_prefix(unit).is_some() {
+        return Some(unit);
+    }
+    let word = WORDS.iter().find(|(words, _)| among(unit, words)).map(|&(_, symbol)| symbol);
+    word.or((among(unit, SYMBOLS) || (unit.len() > 1 || unit == "S") && seconds_in(unit).is_some())
+        .then_some(unit))
+}
+
+/// Splits `0.40 uS` into its number and the rest.
+pub fn quantity(text: &str) -> Option<(f64, &str)> {
+    let text = text.trim();
+    let readings = [b'.', b','].into_iter().filter_map(|mark| number::leading(text.as_bytes(), mark));
+    let (value, length) = readings.max_by_key(|&(_, length)| length)?;
+    Some((value, text[length..].trim()))
+}
+
+/// A number written with a known unit, as a value in that unit without its prefix.
+pub fn measured(text: &str) -> Option<(f64, &str)> {
+    let (value, unit) = quantity(text)?;
+    if let Some(seconds) = seconds_in(unit).filter(|_| symbol(unit).is_some()) {
+        return Some((value * seconds, "s"));
+    }
+    let unit = symbol(unit)?;
+    Some(split_prefix(unit).map_or((value, unit), |(power, base)| (shift(value, power), base)))
+}

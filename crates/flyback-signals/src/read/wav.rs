@@ -1,0 +1,103 @@
+//! WAV in its RIFF, RIFX and RF64 forms. Written here because the WAV crates lack the last two.
+
+use super::binary::{BinaryReader, Coding, Frames, Signal, frames_to_read, unsigned};
+use crate::{Channel, Result, Timebase, error, limits, require};
+
+const PCM: u64 = 1;
+const FLOAT: u64 = 3;
+const EXTENSIBLE: u64 = 0xfffe;
+/// Stands for the data's size in RF64, and in files written as a stream.
+const SIZE_ELSEWHERE: u64 = 0xffff_ffff;
+
+pub fn recognises(bytes: &[u8]) -> bool {
+    matches!(bytes.get(..4), Some(b"RIFF" | b"RIFX" | b"RF64" | b"BW64"))
+}
+
+struct Chunks<'a> {
+    format: &'a [u8],
+    data_offset: usize,
+    /// None if the writer never came back to fill it in.
+    data_size: Option<u64>,
+}
+
+fn find_chunks(bytes: &[u8], big_endian: bool) -> Result<Chunks<'_>> {
+    require!(bytes.get(8..12) == Some(b"WAVE"), "this RIFF file is not WAV audio: byte 8 is not “WAVE”");
+    let is_name = |at: usize| {
+        bytes.get(at..at + 4).is_some_and(|name| name.iter().all(|byte| (32..127).contains(byte)))
+    };
+    let (mut format, mut data, mut long_size) = (None, None, None);
+    let mut at = 12;
+    while let Some(header) = bytes.get(at..at + 8).filter(|_| format.is_none() || data.is_none()) {
+        let (body, size) = (at + 8, unsigned(&header[4..], big_endian));
+        let end = (body as u64 + size).min(bytes.len() as u64) as usize;
+        match &header[..4] {
+            b"fmt " => format = Some(&bytes[body..end]),
+            b"ds64" => long_size = bytes.get(body + 8..body + 16).map(|size| unsigned(size, false)),
+            b"data" if size == SIZE_ELSEWHERE => data = Some((body, long_size)),
+            b"data" => data = Some((body, Some(size).filter(|&size| size > 0 || is_name(body)))),
+            _ => {}
+        }
+        // An odd chunk should be padded, but some writers leave the pad out.
+        at = end + usize::from(size % 2 == 1 && !is_name(end));
+    }
+    let format = format.ok_or_else(|| error!("the WAV header has no “fmt” chunk"))?;
+    let (data_offset, data_size) = data.ok_or_else(|| error!("the WAV file ends before its “data” chunk"))?;
+    Ok(Chunks { format, data_offset, data_size })
+}
+
+fn coding(tag: u64, width: usize) -> Result<Coding> {
+    let name = match (tag, width) {
+        (PCM, 1) => return Ok(Coding::Unsigned(1)),
+        (PCM, 2..=4) => return Ok(Coding::Signed(width)),
+        (FLOAT, 4) => return Ok(Coding::Float32),
+        (FLOAT, 8) => return Ok(Coding::Float64),
+        (PCM | FLOAT, _) => format!("samples of {width} bytes"),
+        (2 | 0x11, _) => "ADPCM".into(),
+        (6, _) => "A-law".into(),
+        (7, _) => "µ-law".into(),
+        (0x55, _) => "MP3".into(),
+        _ => format!("format {tag}"),
+    };
+    Err(error!("WAV with {name} cannot be read; save it as 8 to 32-bit PCM or as float"))
+}
+
+pub fn open(bytes: &[u8]) -> Result<BinaryReader> {
+    let big_endian = bytes.starts_with(b"RIFX");
+    let Chunks { format, data_offset, data_size } = find_chunks(bytes, big_endian)?;
+    let field = |at: usize, width: usize| {
+        let field = format.get(at..at + width).ok_or_else(|| error!("the WAV “fmt” chunk is too short"))?;
+        Ok(unsigned(field, big_endian))
+    };
+    let tag = if field(0, 2)? == EXTENSIBLE { field(24, 4)? & 0xffff } else { field(0, 2)? };
+    let (channels, rate, frame_bytes) = (field(2, 2)? as usize, field(4, 4)?, field(12, 2)?);
+    require!(channels > 0 && rate > 0, "the WAV header gives {channels} channels at {rate} Hz");
+    limits::check_size(channels, 0)?;
+    let width = frame_bytes as usize / channels;
+    let coding = coding(tag, width)?;
+    let bits = field(14, 2)?;
+    require!(
+        coding.bytes(channels as u64) == frame_bytes && bits <= 8 * width as u64,
+        "the WAV header's frame of {frame_bytes} bytes does not fit {channels} channels of {bits} bits"
+    );
+
+    let mut warnings = Vec::new();
+    let present = (bytes.len() - data_offset) as u64 / frame_bytes;
+    let claimed = data_size.map_or(present, |size| size / frame_bytes);
+    if data_size.is_none() {
+        warnings.push("The header gives no length, so the samples were read to the end of the file.".into());
+    }
+    limits::check_size(channels, claimed.saturating_mul(channels as u64))?;
+    let count = frames_to_read(claimed, present, "frames", &mut warnings);
+
+    let frames = Frames { file: 0, offset: data_offset, coding, big_endian, width: channels, count };
+    let full_scale = if tag == PCM { (1_u64 << (8 * width - 1)) as f64 } else { 1.0 };
+    let signal = |first| Signal {
+        channel: Channel::new(Vec::new(), Timebase::Even(1.0 / rate as f64)),
+        frames,
+        first,
+        per_frame: 1,
+        zero: if width == 1 { full_scale } else { 0.0 },
+        gain: 1.0 / full_scale,
+    };
+    BinaryReader::new((0..channels).map(signal).collect(), warnings)
+}

@@ -1,0 +1,124 @@
+use crate::{assert_timing, assert_warns, listing, read, refusal};
+
+#[track_caller]
+fn reads_as(text: &str, expected: &[&str]) {
+    assert_eq!(listing(&read(text)), expected, "{text}");
+}
+
+#[test]
+fn units_are_found_however_they_are_written() {
+    for heading in
+        ["U1 (mV)", "U1[mV]", "U1 in mV", "\"U1, mV\"", "U1/mV", "U1_mV", "U1 ( mV )", "\"U1, mV (S/N: 12)\""]
+    {
+        reads_as(&format!("Time (s),{heading}\n0,1\n1,2\n"), &["U1 [mV] [1.0, 2.0]"]);
+    }
+    reads_as("x-axis,1,2\nsecond,Volt,Ampere\n0,1,2\n1,3,4\n", &["1 [V] [1.0, 3.0]", "2 [A] [2.0, 4.0]"]);
+    reads_as(
+        "time,CH1V,V(out),Channel A\n0,1,2,3\n",
+        &["CH1 [V] [1.0]", "V(out) [] [2.0]", "Channel A [] [3.0]"],
+    );
+    reads_as("time,level\n0 ms,250 mV\n1 ms,1.5 V\n", &["level [V] [0.25, 1.5]"]);
+}
+
+#[test]
+fn a_table_needs_no_headings() {
+    let recording = read("0.5,7,1\n1.0,8,2\n1.5,6,3\n");
+    assert_eq!(listing(&recording), [" [] [7.0, 8.0, 6.0]", " [] [1.0, 2.0, 3.0]"]);
+    assert_timing(&recording, 0.5, 0.5);
+    assert_warns(&recording, "Column 1 was taken as the time");
+}
+
+#[test]
+fn values_without_times_are_all_channels_with_a_warning() {
+    reads_as("left,right\n3,1\n1,5\n2,4\n", &["left [] [3.0, 1.0, 2.0]", "right [] [1.0, 5.0, 4.0]"]);
+    reads_as("CH1 (V),CH2 (V)\n1,1\n2,5\n3,4\n", &["CH1 [V] [1.0, 2.0, 3.0]", "CH2 [V] [1.0, 5.0, 4.0]"]);
+    assert_warns(&read("1.5\n2.5\n"), "no time base");
+}
+
+#[test]
+fn one_column_with_decimal_commas_is_not_two() {
+    reads_as("Spannung\n1,5\n2,25\n", &["Spannung [] [1.5, 2.25]"]);
+    reads_as("0,5\n0,25\n-0,75\n", &[" [] [0.5, 0.25, -0.75]"]);
+    reads_as("n,count\n1,5\n2,25\n", &["count [] [5.0, 25.0]"]);
+}
+
+#[test]
+fn settings_may_stand_beside_the_data_in_several_blocks() {
+    let text = "Sample Interval,2e-3,s,0.000,1,,Sample Interval,4e-3,s,0.000,5\n\
+                Source,Left,,0.002,2,,Source,Right,,0.004,6\n\
+                Vertical Units,V,,0.004,3,,Vertical Units,A,,0.008,7\n\
+                ,,,0.006,4,,,,,0.012,8\n";
+    reads_as(
+        &text.replace("0.004,6", "0.002,6").replace("0.008", "0.004").replace("0.012", "0.006"),
+        &["Left [V] [1.0, 2.0, 3.0, 4.0]", "Right [A] [5.0, 6.0, 7.0, 8.0]"],
+    );
+    reads_as(text, &["Left [V] [1.0, 2.0, 3.0, 4.0]", "Right [A] [5.0, 6.0, 7.0, 8.0]"]);
+    assert_eq!(read(text).channels[1].timebase.interval(), Some(0.004));
+}
+
+#[test]
+fn blocks_may_differ_in_length() {
+    reads_as(
+        "t1 (s),a,t2 (s),b\n0,1,0,5\n1,2,2,6\n2,3,4,7\n3,4,,\n",
+        &["a [] [1.0, 2.0, 3.0, 4.0]", "b [] [5.0, 6.0, 7.0]"],
+    );
+}
+
+#[test]
+fn empty_cells_and_marks_are_gaps() {
+    let recording = read("Time (s),a,b\n0,,1\n1,NaN,∞\n2,2,9.9E+37\n3,oops,4\n4,5,\n");
+    assert_eq!(listing(&recording), ["a [] [NaN, NaN, 2.0, NaN, 5.0]", "b [] [1.0, NaN, NaN, 4.0, NaN]"]);
+    assert_warns(&recording, "over-range mark was left as a gap, 2 times, first on line 3");
+    assert_warns(&recording, "line 5: “oops”");
+}
+
+#[test]
+fn a_bad_row_keeps_its_place_where_there_are_no_times() {
+    reads_as("level\n1\noops\n\n4\nThe end\n", &["level [] [1.0, NaN, NaN, 4.0]"]);
+}
+
+#[test]
+fn rarer_numbers_are_read() {
+    reads_as(
+        "Time (s);a;b;c\n0;0x1F;−2,5;1.234,5\n1;0x00;1,5;2 000,25\n",
+        &["a [] [31.0, 0.0]", "b [] [-2.5, 1.5]", "c [] [1234.5, 2000.25]"],
+    );
+    reads_as("Time (s),a\n0,\"1,234.5\"\n1,999.5\n", &["a [] [1234.5, 999.5]"]);
+    assert_warns(&read("Time (s),a\n0,\"1,234\"\n1,\"2,345\"\n"), "decimal marks");
+}
+
+#[test]
+fn a_column_of_words_is_left_out_and_one_that_starts_late_is_kept() {
+    let recording = read(format!(
+        "Time (s),state,a,late\n{}3000,ok,1,7\n",
+        (0..3000).map(|row| format!("{row},ok,1,\n")).collect::<String>()
+    ));
+    assert_eq!(recording.channels.iter().map(|channel| &channel.name).collect::<Vec<_>>(), ["a", "late"]);
+    assert_eq!(recording.channels[1].samples()[3000], 7.0);
+    assert_warns(&recording, "Column 2 (state) holds no numbers");
+}
+
+#[test]
+fn a_cut_off_row_is_left_out_with_a_warning() {
+    let whole: String = (0..20).map(|row| format!("{row}.0,1.250,2.750\n")).collect();
+    for cut in [3, 9] {
+        let recording = read(format!("Time (s),a,b\n{}", &whole[..whole.len() - cut]));
+        assert_eq!(recording.channels[1].samples(), [2.75; 19]);
+        assert_warns(&recording, "cut off");
+    }
+}
+
+#[test]
+fn errors_name_the_file_the_line_and_the_cause() {
+    assert_eq!(
+        refusal("Dear Sir,\nno numbers here.\n"),
+        "test: no table of numbers was found in the first 2 lines; line 1 is “Dear Sir,”"
+    );
+    assert_eq!(refusal(""), "test: the file is empty");
+    assert!(refusal(b"PK\x03\x04rest").contains("spreadsheet"));
+    assert!(refusal([1, 2, 3, 4, 5, 200, 7]).contains("not text"));
+    assert!(
+        refusal(format!("{0}\n{0}\n", ["1.5"; 1100].join(",")))
+            .contains("channels are over the limit of 1024")
+    );
+}

@@ -1,0 +1,100 @@
+#![allow(missing_docs, reason = "www/api/recording.ts documents these")]
+
+use std::rc::Rc;
+
+use flyback_displays::Samples;
+use flyback_signals::read::{File, Reading};
+use flyback_signals::{Recording, error, limits};
+use js_sys::{Array, Float32Array, Uint8Array};
+use wasm_bindgen::prelude::*;
+
+use crate::convert::{Arrays, Thrown, array, object};
+
+#[wasm_bindgen]
+pub struct RawRecording(pub(crate) Rc<Recording>);
+
+#[wasm_bindgen]
+impl RawRecording {
+    #[wasm_bindgen(constructor)]
+    pub fn new(channels: &Array, interval: f64) -> Thrown<Self> {
+        let arrays = Arrays(channels);
+        Recording::check_lengths((0..arrays.channels()).map(|channel| arrays.length(channel)))?;
+        let mut copies = vec![Vec::new(); arrays.channels()];
+        for (channel, samples) in copies.iter_mut().enumerate() {
+            arrays.append(channel, samples)?;
+        }
+        Ok(Self(Rc::new(Recording::from_samples(copies, interval)?)))
+    }
+
+    pub fn channels(&self) -> JsValue {
+        array(self.0.channels.iter().map(|channel| {
+            object(&[
+                ("name", channel.name.as_str().into()),
+                ("unit", channel.unit.as_str().into()),
+                ("length", channel.samples().len().into()),
+                ("startS", channel.start.into()),
+                ("intervalS", channel.timebase.interval().map_or(JsValue::NULL, JsValue::from)),
+                ("endS", channel.end().into()),
+            ])
+        }))
+    }
+
+    pub fn warnings(&self) -> JsValue {
+        array(self.0.warnings.iter().map(|warning| warning.as_str().into()))
+    }
+
+    pub fn samples(&self, channel: usize) -> Option<Float32Array> {
+        self.0.channels.get(channel).map(|channel| channel.samples().into())
+    }
+
+    pub fn corrected(&self, interval: Option<f64>, unit: Option<String>) -> Thrown<Self> {
+        Ok(Self(Rc::new(self.0.corrected(interval, unit.as_deref())?)))
+    }
+}
+
+/// Files on their way in, and then their reading.
+#[wasm_bindgen]
+#[derive(Default)]
+pub struct RawReading {
+    files: Vec<File<'static>>,
+    reading: Option<Reading<'static>>,
+}
+
+#[wasm_bindgen]
+impl RawReading {
+    #[wasm_bindgen(constructor)]
+    pub fn new(name: &str, total_bytes: f64) -> Thrown<Self> {
+        limits::check_bytes(total_bytes as u64).map_err(|cause| error!("{name}: {cause}"))?;
+        Ok(Self::default())
+    }
+
+    pub fn add(&mut self, name: String, size: usize) -> Thrown<()> {
+        let mut bytes = Vec::new();
+        limits::reserve(&mut bytes, size).map_err(|cause| error!("{name}: {cause}"))?;
+        self.files.push(File { name, bytes: bytes.into() });
+        Ok(())
+    }
+
+    /// Appends to the file added last.
+    pub fn append(&mut self, chunk: &Uint8Array) {
+        if let Some(file) = self.files.last_mut().filter(|_| chunk.length() > 0) {
+            let (bytes, length) = (file.bytes.to_mut(), chunk.length() as usize);
+            let start = bytes.len();
+            bytes.resize(start + length, 0);
+            chunk.copy_to(&mut bytes[start..]);
+        }
+    }
+
+    fn begun(&mut self) -> Thrown<Reading<'static>> {
+        Ok(self.reading.take().map_or_else(|| Reading::begin(std::mem::take(&mut self.files)), Ok)?)
+    }
+
+    pub fn advance(&mut self) -> Thrown<f64> {
+        let reading = self.begun()?;
+        Ok(self.reading.insert(reading).advance()?)
+    }
+
+    pub fn finish(&mut self) -> Thrown<RawRecording> {
+        Ok(RawRecording(Rc::new(self.begun()?.finish()?)))
+    }
+}

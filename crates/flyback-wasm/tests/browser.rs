@@ -1,0 +1,62 @@
+//! What can only be checked as WebAssembly: the vector kernels, and the canvas.
+
+#![cfg(target_arch = "wasm32")]
+
+use flyback_core::random::hash;
+use flyback_core::scope::ColourTable;
+use flyback_displays::screen::{columns, rgb};
+use flyback_signals::Extent;
+use flyback_wasm::RawDisplay;
+use wasm_bindgen::JsCast;
+use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
+
+wasm_bindgen_test_configure!(run_in_browser);
+
+fn context(width: u32, height: u32) -> CanvasRenderingContext2d {
+    let document = web_sys::window().unwrap().document().unwrap();
+    let canvas: HtmlCanvasElement = document.create_element("canvas").unwrap().unchecked_into();
+    canvas.set_width(width);
+    canvas.set_height(height);
+    canvas.get_context("2d").unwrap().unwrap().unchecked_into()
+}
+
+#[wasm_bindgen_test]
+fn the_canvas_gets_the_frame_even_after_memory_has_grown() {
+    let mut scope = RawDisplay::new("scope").unwrap();
+    let context = context(552, 704);
+    for _ in 0..2 {
+        scope.advance(20.0).unwrap();
+        scope.draw(&context).unwrap();
+        let drawn = context.get_image_data(0.0, 0.0, 552.0, 704.0).unwrap().data().0;
+        assert!(drawn == scope.frame().to_vec() && drawn.chunks(4).any(|pixel| pixel != &drawn[..4]));
+        core::arch::wasm32::memory_grow::<0>(1);
+    }
+}
+
+#[wasm_bindgen_test]
+fn the_tile_blit_equals_its_plain_form() {
+    let table = ColourTable(std::array::from_fn(|code| rgb(hash(code as u64) as u32)));
+    for seed in 0..50 {
+        let tile = std::array::from_fn(|x| {
+            std::array::from_fn(|y| hash((seed << 8) + (x * 16 + y) as u64) as u8 & 7)
+        });
+        let (mut plain, mut vector) = ([0; 16 * 21], [0; 16 * 21]);
+        columns::blit_plain(&tile, &table, &mut plain, 21);
+        columns::blit(&tile, &table, &mut vector, 21);
+        assert_eq!(plain, vector);
+    }
+}
+
+#[wasm_bindgen_test]
+fn the_minimum_and_maximum_equal_their_plain_form() {
+    let samples: Vec<_> =
+        (0..200).map(|index| if index % 7 == 0 { f32::NAN } else { hash(index) as i16 as f32 }).collect();
+    for (start, length) in (0..40).flat_map(|start| (0..150).map(move |length| (start, length))) {
+        let part = &samples[start..start + length];
+        let plain = part.iter().fold((f32::INFINITY, f32::NEG_INFINITY), |(low, high), &sample| {
+            (low.min(sample), high.max(sample))
+        });
+        assert_eq!((Extent::of(part).low, Extent::of(part).high), plain);
+    }
+}

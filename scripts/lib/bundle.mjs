@@ -1,0 +1,119 @@
+// Trunk's last step: turns the compiled wasm and www/ into the package and the page's files.
+
+import { execFileSync } from "node:child_process";
+import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { build, transform } from "esbuild";
+
+const site = process.env.TRUNK_STAGING_DIR;
+const packageDir = join(site, "package");
+const GLUE = "build/wasm";
+
+/** The element's style sheets go into its script as text. */
+const stylesAsText = {
+  name: "styles-as-text",
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.css$/ }, async ({ path }) => {
+      const { code } = await transform(readFileSync(path, "utf8"), { loader: "css", minify: true });
+      return { contents: code, loader: "text" };
+    });
+  },
+};
+
+/** The page uses the package as any other site would. */
+const usePackage = {
+  name: "use-package",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^flyback$/ }, () => ({ path: "./package/flyback.js", external: true }));
+  },
+};
+
+function collectWasm() {
+  mkdirSync(GLUE, { recursive: true });
+  mkdirSync(packageDir, { recursive: true });
+  renameSync(join(site, "flyback-wasm_bg.wasm"), join(packageDir, "flyback.wasm"));
+  for (const name of readdirSync(site).filter((name) => name.startsWith("flyback-wasm"))) {
+    cpSync(join(site, name), join(GLUE, name.replace("-", "_")));
+    rmSync(join(site, name));
+  }
+}
+
+/** Trunk leaves its own instruction in the page when it injects no script. */
+function tidyPage() {
+  const page = join(site, "index.html");
+  writeFileSync(page, readFileSync(page, "utf8").replace(/<link data-trunk[^>]*>/g, ""));
+}
+
+async function bundleScripts() {
+  const shared = { bundle: true, target: "es2022", charset: "ascii", logLevel: "warning" };
+  const module = join(packageDir, "flyback.js");
+  await build({
+    ...shared,
+    entryPoints: ["www/flyback.ts"],
+    outfile: module,
+    format: "esm",
+    minify: true,
+    plugins: [stylesAsText],
+  });
+  // Minifying drops the comments that tell other bundlers to leave Node's import alone.
+  writeFileSync(
+    module,
+    readFileSync(module, "utf8").replace(/\bimport\((?=\w+\))/, "import(/* webpackIgnore: true */ /* @vite-ignore */ "),
+  );
+  await build({
+    ...shared,
+    entryPoints: ["www/page/page.ts", "www/page/page.css"],
+    outdir: site,
+    format: "esm",
+    minify: true,
+    plugins: [usePackage],
+  });
+}
+
+function writeDeclarations() {
+  const out = join(packageDir, "types");
+  execFileSync(
+    "tsc",
+    ["--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--rootDir", "www", "--outDir", "build/types"],
+    { stdio: "inherit" },
+  );
+  // Only what the entry point reaches is shipped, with imports that any TypeScript set-up resolves.
+  const copy = (name) => {
+    const text = readFileSync(join("build/types", name), "utf8");
+    const imports = [...text.matchAll(/from "(\.[^"]*)\.ts"/g)].map(([, path]) => join(name, "..", `${path}.d.ts`));
+    mkdirSync(join(out, name, ".."), { recursive: true });
+    writeFileSync(join(out, name), text.replace(/(from "\.[^"]*)\.ts"/g, '$1.js"'));
+    return imports;
+  };
+  const wanted = new Set(["flyback.d.ts"]);
+  for (const name of wanted) for (const next of copy(name)) wanted.add(next);
+  writeFileSync(join(packageDir, "flyback.d.ts"), 'export * from "./types/flyback.js";\n');
+}
+
+function writeManifest() {
+  const { name, version, description, license, type, engines } = JSON.parse(readFileSync("package.json", "utf8"));
+  const exports = {
+    ".": { types: "./flyback.d.ts", default: "./flyback.js" },
+    "./flyback.wasm": "./flyback.wasm",
+    "./package.json": "./package.json",
+  };
+  const manifest = {
+    name,
+    version,
+    description,
+    license,
+    type,
+    engines,
+    main: "flyback.js",
+    types: "flyback.d.ts",
+    exports,
+  };
+  writeFileSync(join(packageDir, "package.json"), `${JSON.stringify(manifest, null, 2)}\n`);
+  for (const file of ["README.md", "LICENSE-MIT", "LICENSE-APACHE"]) cpSync(file, join(packageDir, file));
+}
+
+collectWasm();
+tidyPage();
+await bundleScripts();
+writeDeclarations();
+writeManifest();

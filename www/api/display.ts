@@ -1,0 +1,188 @@
+import { RawDisplay } from "../../build/wasm/flyback_wasm.js";
+import * as check from "./arguments.ts";
+import { type Recording, rawOf } from "./recording.ts";
+import type {
+  Action,
+  Control,
+  DisplayType,
+  Picture,
+  PointerPhase,
+  Probe,
+  Reading,
+  Shape,
+  StepUnit,
+  Value,
+} from "./types.ts";
+import { requireLoaded } from "./wasm.ts";
+
+/** One of the machines, running. Bad arguments throw an `Error` and change nothing. */
+export class Display {
+  readonly type: DisplayType;
+  /** @internal Tells the element that shows this display of a call that may have changed it. */
+  onChange: ((cause: "input" | "time") => void) | undefined;
+  #raw: RawDisplay | undefined;
+
+  /** Powers the machine on, with its built-in demonstration. */
+  constructor(type: DisplayType) {
+    requireLoaded();
+    this.#raw = new RawDisplay(check.text("type", type));
+    this.type = type;
+  }
+
+  get #live(): RawDisplay {
+    if (!this.#raw) throw new Error("this Display has been freed");
+    return this.#raw;
+  }
+
+  /** The machine, for a call that changes it. */
+  #changing(cause: "input" | "time"): RawDisplay {
+    this.onChange?.(cause);
+    return this.#live;
+  }
+
+  get width(): number {
+    return this.#live.width();
+  }
+
+  get height(): number {
+    return this.#live.height();
+  }
+
+  /** Whether running on would leave the frame as it is. */
+  get still(): boolean {
+    return this.#live.still();
+  }
+
+  /** A number that changes whenever a control does. */
+  get revision(): number {
+    return this.#live.revision();
+  }
+
+  /** Runs the circuit for this much emulated time. */
+  advance(ms: number): void {
+    this.#changing("time").advance(check.number("ms", ms));
+  }
+
+  /** Like `advance`, for animation: the scope stops between screens, so that its picture never tears. */
+  play(ms: number): void {
+    this.#changing("time").play(check.number("ms", ms));
+  }
+
+  /** Runs some clocks, lines or frames. A negative count goes back, exactly. */
+  step(unit: StepUnit, count = 1): void {
+    this.#changing("time").step(check.text("unit", unit), check.number("count", count));
+  }
+
+  /** RGBA, in rows from the top. Valid until the next call into the module. */
+  frame(): Uint8ClampedArray {
+    return this.#live.frame();
+  }
+
+  /** Puts the frame at the top left of a canvas. */
+  draw(context: CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D): void {
+    if (typeof context?.putImageData !== "function") check.refuse("context", "a canvas's 2D context", context);
+    this.#live.draw(context as CanvasRenderingContext2D);
+  }
+
+  /** A copy of the circuit's own output. */
+  picture(): Picture {
+    return this.#live.picture();
+  }
+
+  controls(): Control[] {
+    return this.#live.controls();
+  }
+
+  get(name: string): Value {
+    return this.#live.read(check.text("name", name));
+  }
+
+  set(name: string, value: Value): void {
+    this.#changing("input").change(check.text("name", name), value);
+  }
+
+  /** Turns a control one click up or down. */
+  nudge(name: string, up: boolean): void {
+    this.#changing("input").nudge(check.text("name", name), up);
+  }
+
+  actions(): Action[] {
+    return this.#live.actions();
+  }
+
+  /** Presses one of the buttons that `actions` lists. */
+  act(name: string): void {
+    this.#changing("input").act(check.text("name", name));
+  }
+
+  /** The circuit's internal signals, now. */
+  probes(): Record<string, number> {
+    return Object.fromEntries(this.probeTable().map(({ name, value }) => [name, value]));
+  }
+
+  /** The same signals, each with its width, unit and meaning. */
+  probeTable(): Probe[] {
+    return this.#live.probes();
+  }
+
+  /** Measurements and other figures, as text. */
+  readings(): Reading[] {
+    return this.#live.readings();
+  }
+
+  /** Why the frame's pixel at x and y looks as it does. */
+  explain(x: number, y: number): string {
+    return this.#live.explain(check.number("x", x), check.number("y", y));
+  }
+
+  /** Where the beam or the drive pulse is now. */
+  shapes(): Shape[] {
+    return this.#live.shapes();
+  }
+
+  /** Passes on a pointer event, in the frame's pixels. Returns whether there is anything to touch there. */
+  pointer(phase: PointerPhase, x: number, y: number): boolean {
+    return this.#changing("input").pointer(check.text("phase", phase), check.number("x", x), check.number("y", y));
+  }
+
+  /** Magnifies about the frame's column x. Returns false if the display cannot zoom. */
+  zoom(x: number, factor: number): boolean {
+    return this.#changing("input").zoom(check.number("x", x), check.number("factor", factor));
+  }
+
+  /** Passes on a `KeyboardEvent.key`. Returns whether the display had a use for it. */
+  key(key: string): boolean {
+    return this.#changing("input").key(check.text("key", key));
+  }
+
+  /** Scope and recorder: shows a recording. */
+  load(recording: Recording): void {
+    this.#changing("input").load(rawOf(recording));
+  }
+
+  /** Scope and recorder: shows this stretch of time. */
+  view(startS: number, endS: number): void {
+    this.#changing("input").view(check.number("startS", startS), check.number("endS", endS));
+  }
+
+  /** Scope and recorder: replaces the record and keeps the scales. */
+  update(channels: Float32Array[]): void {
+    this.#changing("input").update(check.channels(channels));
+  }
+
+  /** Scope and recorder: appends to the record. */
+  push(channels: Float32Array[]): void {
+    this.#changing("input").push(check.channels(channels));
+  }
+
+  /** Releases the machine's memory. */
+  free(): void {
+    this.#raw?.free();
+    this.#raw = undefined;
+  }
+
+  /** Whether `free` has been called. */
+  get freed(): boolean {
+    return !this.#raw;
+  }
+}

@@ -1,0 +1,4 @@
+export { Display } from "./display.ts";
+export { type OpenOptions, Recording } from "./recording.ts";
+export type * from "./types.ts";
+export { init, memoryBytes } from "./wasm.ts";

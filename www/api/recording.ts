@@ -1,0 +1,141 @@
+import { RawReading, RawRecording } from "../../build/wasm/flyback_wasm.js";
+import * as check from "./arguments.ts";
+import type { ChannelInfo, NamedBytes } from "./types.ts";
+import { requireLoaded } from "./wasm.ts";
+
+const CHUNK_BYTES = 4 << 20;
+/** How long a reading may hold the event loop. */
+const TURN_MS = 12;
+/** The share of the progress bar given to fetching the bytes. */
+const FETCH_SHARE = 0.25;
+
+export interface OpenOptions {
+  signal?: AbortSignal;
+  /** Called with a share from 0 to 1. */
+  onProgress?: (share: number) => void;
+}
+
+const raws = new WeakMap<Recording, RawRecording>();
+
+/** @internal */
+export function rawOf(recording: Recording): RawRecording {
+  if (!(recording instanceof Recording)) check.refuse("the recording", "a Recording", recording);
+  const raw = raws.get(recording);
+  if (!raw) throw new Error("this Recording has been freed");
+  return raw;
+}
+
+/** Unlike a timer, a message is not slowed down in a hidden tab. */
+function nextTurn(): Promise<void> {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(0);
+  });
+}
+
+/** Signals that were recorded together. */
+export class Recording {
+  readonly channels: ChannelInfo[];
+  /** Whatever was assumed or skipped. */
+  readonly warnings: string[];
+
+  private constructor(raw: unknown) {
+    if (!(raw instanceof RawRecording)) throw new Error("use Recording.read(), Recording.open() or Recording.from()");
+    raws.set(this, raw);
+    this.channels = raw.channels();
+    this.warnings = raw.warnings();
+  }
+
+  /** Reads a file, or the several files of a WFDB record. */
+  static read(files: NamedBytes[]): Recording {
+    requireLoaded();
+    if (
+      !Array.isArray(files) ||
+      !files.every((file) => typeof file?.name === "string" && check.isTyped(file.bytes, "Uint8Array"))
+    ) {
+      check.refuse("files", "an array of { name: string, bytes: Uint8Array }", files);
+    }
+    const reading = new RawReading(
+      files[0]?.name ?? "",
+      files.reduce((sum, file) => sum + file.bytes.length, 0),
+    );
+    try {
+      for (const { name, bytes } of files) {
+        reading.add(name, bytes.length);
+        reading.append(bytes);
+      }
+      return new Recording(reading.finish());
+    } finally {
+      reading.free();
+    }
+  }
+
+  /** Like `read`, but a little at a time, so that the page stays alive and the load can be cancelled. */
+  static async open(files: File[], { signal, onProgress }: OpenOptions = {}): Promise<Recording> {
+    requireLoaded();
+    if (!Array.isArray(files) || !files.every((file) => file instanceof Blob && typeof file.name === "string")) {
+      check.refuse("files", "an array of File", files);
+    }
+    const total = files.reduce((sum, file) => sum + file.size, 0);
+    const reading = new RawReading(files[0]?.name ?? "", total);
+    try {
+      let fetched = 0;
+      for (const file of files) {
+        reading.add(file.name, file.size);
+        for (let start = 0; start < file.size; start += CHUNK_BYTES) {
+          const chunk = await file
+            .slice(start, start + CHUNK_BYTES)
+            .arrayBuffer()
+            .catch((cause: unknown) => {
+              throw new Error(`${file.name}: it could not be opened; it may be a folder, or have been moved`, {
+                cause,
+              });
+            });
+          signal?.throwIfAborted();
+          reading.append(new Uint8Array(chunk));
+          fetched += chunk.byteLength;
+          onProgress?.((FETCH_SHARE * fetched) / total);
+        }
+      }
+      let turnEnd = performance.now() + TURN_MS;
+      for (let share = reading.advance(); share < 1; share = reading.advance()) {
+        if (performance.now() < turnEnd) continue;
+        onProgress?.(FETCH_SHARE + (1 - FETCH_SHARE) * share);
+        await nextTurn();
+        signal?.throwIfAborted();
+        turnEnd = performance.now() + TURN_MS;
+      }
+      signal?.throwIfAborted();
+      return new Recording(reading.finish());
+    } finally {
+      reading.free();
+    }
+  }
+
+  /** A recording that starts at time 0. NaN is a missing sample. */
+  static from(channels: Float32Array[], intervalS: number): Recording {
+    requireLoaded();
+    return new Recording(new RawRecording(check.channels(channels), check.number("intervalS", intervalS)));
+  }
+
+  /** A copy of a channel's samples, in its unit. NaN is a missing sample. */
+  samples(channel: number): Float32Array {
+    return rawOf(this).samples(check.integer("channel", channel, this.channels.length - 1)) as Float32Array;
+  }
+
+  /** A copy with the first channel's interval, or every channel's unit, put right. */
+  corrected({ intervalS, unit }: { intervalS?: number | undefined; unit?: string | undefined }): Recording {
+    const interval = intervalS === undefined ? undefined : check.number("intervalS", intervalS);
+    return new Recording(rawOf(this).corrected(interval, unit === undefined ? undefined : check.text("unit", unit)));
+  }
+
+  /** Releases the samples, as soon as no display shows them. */
+  free(): void {
+    raws.get(this)?.free();
+    raws.delete(this);
+  }
+}

@@ -1,0 +1,79 @@
+export type DisplayType = "scope" | "dots" | "starburst" | "plasma" | "recorder";
+export type StepUnit = "clock" | "line" | "frame" | "instruction";
+export type PointerPhase = "down" | "move" | "up" | "leave";
+export type Value = number | boolean | string;
+
+/** One knob or switch of a display. */
+export interface Control {
+  name: string;
+  /** A `scale` is a number that is turned in steps of 1, 2 and 5. */
+  kind: "switch" | "number" | "integer" | "scale" | "choice" | "text";
+  label: string;
+  group: string;
+  help: string;
+  unit: string;
+  /** What it may be set to, in words. */
+  allowed: string;
+  default: Value;
+  min?: number;
+  /** For text, the most characters. */
+  max?: number;
+  /** A slider's step; 0 where a slider would be of no use. */
+  step?: number;
+  options?: (string | number)[];
+}
+
+/** A button that does something once. */
+export interface Action {
+  name: string;
+  label: string;
+  help: string;
+}
+
+/** A signal inside a circuit. */
+export interface Probe {
+  name: string;
+  /** How many wires it has; 0 for a voltage or other quantity. */
+  bits: number;
+  unit: string;
+  help: string;
+  value: number;
+}
+
+/** A figure for the person watching. */
+export interface Reading {
+  name: string;
+  value: string;
+}
+
+/** The circuit's own output, a byte to a pixel, in rows from the top. */
+export interface Picture {
+  width: number;
+  height: number;
+  data: Uint8Array;
+}
+
+/** A place in the frame: the beam, a driven line, or what this refresh has not reached. */
+export interface Shape {
+  kind: "beam" | "blanked" | "pulse" | "ahead";
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+export interface ChannelInfo {
+  readonly name: string;
+  readonly unit: string;
+  readonly length: number;
+  readonly startS: number;
+  /** Null where the time step really varies. */
+  readonly intervalS: number | null;
+  /** The time of the last sample. */
+  readonly endS: number;
+}
+
+export interface NamedBytes {
+  name: string;
+  bytes: Uint8Array;
+}

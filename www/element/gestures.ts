@@ -1,0 +1,96 @@
+import type { Display } from "../api/display.ts";
+import type { PointerPhase } from "../api/types.ts";
+import type { Stage } from "./stage.ts";
+
+/** Wheel pixels that double or halve the magnification. */
+const WHEEL_OCTAVE = 240;
+const WHEEL_LINE = 40;
+
+/** Passes pointer, wheel and key events on to a display, and leaves the page all that it does not use. */
+export class Gestures {
+  /** While set, a click is given to this and not to the display. */
+  onPick: ((x: number, y: number) => void) | undefined;
+  readonly #stage: Stage;
+  readonly #display: Display;
+  readonly #touches = new Map<number, PointerEvent>();
+  /** A plain wheel zooms only between a click on the picture and the pointer's leaving it. */
+  #engaged = false;
+  #pinching = false;
+
+  constructor(stage: Stage, display: Display, zooms: boolean, signal: AbortSignal) {
+    this.#stage = stage;
+    this.#display = display;
+    const on = <Type extends keyof HTMLElementEventMap>(
+      type: Type,
+      listener: (event: HTMLElementEventMap[Type]) => void,
+    ): void => stage.canvas.addEventListener(type, listener, { signal, passive: false });
+    on("pointerdown", (event) => this.#press(event));
+    on("pointermove", (event) => this.#move(event));
+    on("pointerup", (event) => this.#release("up", event));
+    on("pointercancel", (event) => this.#release("leave", event));
+    on("pointerleave", (event) => {
+      this.#engaged = false;
+      this.#release("leave", event);
+    });
+    on("keydown", (event) => this.#key(event));
+    if (zooms) on("wheel", (event) => this.#wheel(event));
+  }
+
+  /** Lets the wheel zoom at once, as after a file has been opened. */
+  engage(): void {
+    this.#engaged = true;
+    this.#stage.canvas.focus({ preventScroll: true });
+  }
+
+  #send(phase: PointerPhase, event: PointerEvent): void {
+    if (this.onPick || this.#pinching) return;
+    const touchable = this.#display.pointer(phase, ...this.#stage.locate(event));
+    this.#stage.canvas.classList.toggle("touchable", touchable);
+  }
+
+  #press(event: PointerEvent): void {
+    if (event.button !== 0) return;
+    this.#engaged = true;
+    if (event.isTrusted) this.#stage.canvas.setPointerCapture(event.pointerId);
+    this.#touches.set(event.pointerId, event);
+    this.#send(this.#touches.size > 1 ? "leave" : "down", event);
+    this.#pinching = this.#touches.size > 1;
+    this.onPick?.(...this.#stage.locate(event));
+  }
+
+  #move(event: PointerEvent): void {
+    const before = this.#touches.get(event.pointerId);
+    const other = [...this.#touches.values()].find((touch) => touch.pointerId !== event.pointerId);
+    if (before) this.#touches.set(event.pointerId, event);
+    if (before && other) {
+      const apart = (touch: PointerEvent): number =>
+        Math.max(Math.hypot(touch.clientX - other.clientX, touch.clientY - other.clientY), 1);
+      this.#display.zoom(this.#stage.locate(other)[0], apart(event) / apart(before));
+    }
+    this.#send("move", event);
+  }
+
+  #release(phase: PointerPhase, event: PointerEvent): void {
+    this.#send(phase, event);
+    this.#touches.delete(event.pointerId);
+    this.#pinching &&= this.#touches.size > 0;
+  }
+
+  #wheel(event: WheelEvent): void {
+    // A trackpad's pinch arrives as a wheel event with Control held.
+    if (!(event.ctrlKey || event.metaKey || this.#engaged) || event.deltaY === 0) return;
+    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : WHEEL_LINE);
+    const revision = this.#display.revision;
+    this.#display.zoom(this.#stage.locate(event)[0], 2 ** Math.max(-4, Math.min(4, -pixels / WHEEL_OCTAVE)));
+    // At the end of its range the zoom hands the wheel back to the page.
+    if (event.ctrlKey || this.#display.revision !== revision) event.preventDefault();
+  }
+
+  #key(event: KeyboardEvent): void {
+    if (event.key === "Escape") this.#engaged = false;
+    const shortcut = (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState("AltGraph");
+    if (shortcut || !this.#display.key(event.key)) return;
+    event.preventDefault();
+    event.stopPropagation();
+  }
+}

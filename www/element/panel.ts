@@ -1,0 +1,88 @@
+import type { Display } from "../api/display.ts";
+import { button, group, html, setText } from "./dom.ts";
+import { createField, type Field } from "./fields.ts";
+import type { Session } from "./session.ts";
+import { type Tool, toolsFor } from "./tools/index.ts";
+
+/** The first groups of a display's table are the ones that a newcomer needs. */
+const OPEN_GROUPS = 1;
+const READINGS_EVERY_MS = 250;
+/** Measuring may take at most this share of the time, however long the record. */
+const MEASURING_SHARE = 0.05;
+
+/** The controls beside a display, made from its own tables. */
+export class Panel {
+  readonly nodes: HTMLElement[];
+  readonly #display: Display;
+  readonly #tools: Tool[];
+  readonly #fields: Field[] = [];
+  readonly #readings = html("dl", { class: "readings", part: "readings" });
+  #revision = -1;
+  #readingsDue = 0;
+  #timer = 0;
+
+  constructor(session: Session) {
+    const { display } = session;
+    this.#display = display;
+    this.#tools = toolsFor(session);
+    const actions = display
+      .actions()
+      .map(({ name, label, help }) => button(label, () => session.act(name), { title: help }));
+    const titles = [...new Set(display.controls().map((control) => control.group))];
+    const groups = titles.map((title, index) => this.#group(title, index < OPEN_GROUPS));
+    const tools = (leading: boolean): HTMLElement[] =>
+      this.#tools.filter((tool) => !!tool.leading === leading).map((tool) => tool.root);
+    this.nodes = [
+      ...tools(true),
+      html("div", { class: "buttons" }, ...actions),
+      ...groups.slice(0, OPEN_GROUPS),
+      this.#readings,
+      ...tools(false),
+      ...groups.slice(OPEN_GROUPS),
+    ];
+    this.sync();
+  }
+
+  #group(title: string, open: boolean): HTMLElement {
+    const controls = this.#display.controls().filter((control) => control.group === title);
+    const fields = controls.map((control) => createField(this.#display, control));
+    const root = group(title, open, ...fields.map((field) => field.root));
+    const sync = (): void => {
+      if (root.open) for (const field of fields) field.sync();
+    };
+    root.addEventListener("toggle", () => this.#display.freed || sync());
+    this.#fields.push({ root, sync });
+    return root;
+  }
+
+  /** Called after each frame. */
+  sync(): void {
+    if (this.#revision !== this.#display.revision) {
+      this.#revision = this.#display.revision;
+      for (const field of this.#fields) field.sync();
+    }
+    this.#timer ||= window.setTimeout(() => this.#read(), Math.max(this.#readingsDue - performance.now(), 0));
+  }
+
+  #read(): void {
+    this.#timer = 0;
+    if (this.#display.freed) return;
+    const began = performance.now();
+    const readings = this.#display.readings();
+    if (this.#readings.children.length !== readings.length) {
+      this.#readings.replaceChildren(...readings.map(() => html("div", {}, html("dt"), html("dd"))));
+    }
+    readings.forEach(({ name, value }, index) => {
+      const [term, description] = this.#readings.children[index]?.children ?? [];
+      if (term) setText(term, name);
+      if (description) setText(description, value);
+    });
+    for (const tool of this.#tools) tool.sync?.();
+    this.#readingsDue = began + Math.max(READINGS_EVERY_MS, (performance.now() - began) / MEASURING_SHARE);
+  }
+
+  dispose(): void {
+    clearTimeout(this.#timer);
+    for (const tool of this.#tools) tool.dispose?.();
+  }
+}

@@ -1,0 +1,38 @@
+// One animation loop for all elements, which stops when none has work to do.
+
+export interface Animated {
+  /** Does a frame's work, and returns whether another frame is wanted. */
+  animate(elapsedMs: number): boolean;
+}
+
+/** After a hidden tab or a long stall, the machines resume; they do not catch up. */
+const LONGEST_FRAME_MS = 100;
+const NOMINAL_FRAME_MS = 1000 / 60;
+
+/** Each waking element, with the time of its last frame. */
+const awake = new Map<Animated, number | undefined>();
+let request = 0;
+
+function frame(now: number): void {
+  for (const [animated, last] of [...awake]) {
+    let again = false;
+    try {
+      const elapsed = last === undefined ? NOMINAL_FRAME_MS : Math.min(Math.max(now - last, 0), LONGEST_FRAME_MS);
+      again = awake.has(animated) && !document.hidden && animated.animate(elapsed);
+    } catch (error) {
+      reportError(error);
+    }
+    if (again) awake.set(animated, now);
+    else awake.delete(animated);
+  }
+  request = awake.size > 0 ? requestAnimationFrame(frame) : 0;
+}
+
+export function wake(animated: Animated): void {
+  if (!awake.has(animated)) awake.set(animated, undefined);
+  request ||= requestAnimationFrame(frame);
+}
+
+export function sleep(animated: Animated): void {
+  awake.delete(animated);
+}

@@ -1,0 +1,149 @@
+import type { Display } from "../api/display.ts";
+import { Recording } from "../api/recording.ts";
+import { Gestures } from "./gestures.ts";
+import { type Kind, kindOf } from "./kinds.ts";
+import { Panel } from "./panel.ts";
+import { type Animated, sleep, wake } from "./scheduler.ts";
+import type { Source } from "./sources.ts";
+import type { View } from "./view.ts";
+
+/** What a session needs of its element. */
+export interface Host extends HTMLElement {
+  paused: boolean;
+  open(files: File[]): Promise<void>;
+}
+
+/** A display while it is in a page: its animation, its input and its panel. */
+export class Session implements Animated {
+  readonly kind: Kind;
+  readonly gestures: Gestures;
+  /** The recording that was opened last, with its file's name. */
+  opened: { name: string; recording: Recording } | undefined;
+  /** Where that came from. */
+  source: Source | undefined;
+  readonly #listeners = new AbortController();
+  readonly #observers: (IntersectionObserver | ResizeObserver)[];
+  #panel: Panel | undefined;
+  #visible = false;
+  /** An input has not yet had time to show. */
+  #unsettled = true;
+
+  constructor(
+    readonly host: Host,
+    readonly view: View,
+    readonly display: Display,
+  ) {
+    const { signal } = this.#listeners;
+    const { stage } = view;
+    this.kind = kindOf(display.type);
+    this.gestures = new Gestures(stage, display, this.kind.zooms, signal);
+    display.onChange = (cause) => {
+      this.#unsettled = cause === "input";
+      this.wake();
+    };
+
+    const visibility = new IntersectionObserver((entries) => {
+      this.#visible = entries.at(-1)?.isIntersecting ?? false;
+      this.wake();
+    });
+    visibility.observe(host);
+    const size = new ResizeObserver(([entry]) => stage.fit(entry?.contentRect.width ?? 0));
+    size.observe(stage.root);
+    this.#observers = [visibility, size];
+    // Zooming the page, or moving it to another monitor, changes the pixel ratio but not the box.
+    window.addEventListener("resize", () => stage.fit(stage.root.clientWidth), { signal });
+    document.addEventListener("visibilitychange", () => this.wake(), { signal });
+    window.addEventListener("beforeprint", () => this.#drawSettled(), { signal });
+    this.#acceptDrops(signal);
+    stage.draw(display);
+  }
+
+  #acceptDrops(signal: AbortSignal): void {
+    const { root } = this.view;
+    const listener = (event: DragEvent): void => {
+      if (!event.dataTransfer?.types.includes("Files")) return;
+      event.preventDefault();
+      root.classList.toggle("dropping", event.type === "dragover");
+      if (event.type === "drop") this.openChosen([...event.dataTransfer.files]);
+    };
+    for (const type of ["dragover", "dragleave", "drop"] as const)
+      this.host.addEventListener(type, listener, { signal });
+  }
+
+  /** Opens files that the user picked or dropped. The element itself shows any error. */
+  openChosen(files: File[]): void {
+    if (files.length > 0)
+      this.host.open(files).then(
+        () => this.gestures.engage(),
+        () => {},
+      );
+  }
+
+  /** Reads files and shows them. Until that has succeeded, nothing changes. */
+  async open(source: Source, signal: AbortSignal, cancel: () => void): Promise<void> {
+    const files = await source(signal);
+    const name = files[0]?.name ?? "";
+    const onProgress = (share: number): void => this.view.notices.showProgress(name, share, cancel);
+    this.show(name, await Recording.open(files, { signal, onProgress }));
+    this.source = source;
+  }
+
+  /** Shows a recording, which the session then owns. */
+  show(name: string, recording: Recording): void {
+    try {
+      this.display.load(recording);
+    } catch (error) {
+      recording.free();
+      throw error;
+    }
+    this.opened?.recording.free();
+    this.opened = { name, recording };
+  }
+
+  /** Forgets what was opened. */
+  close(): void {
+    this.opened?.recording.free();
+    this.opened = undefined;
+    this.source = undefined;
+  }
+
+  act(name: string): void {
+    this.display.act(name);
+    if (name === "demo") this.close();
+  }
+
+  showPanel(shown: boolean): void {
+    if (shown === !!this.#panel) return;
+    this.#panel?.dispose();
+    this.#panel = shown ? new Panel(this) : undefined;
+    this.view.panel.replaceChildren(...(this.#panel?.nodes ?? []));
+  }
+
+  wake(): void {
+    if (this.#visible) wake(this);
+  }
+
+  animate(elapsedMs: number): boolean {
+    const { display } = this;
+    if (!this.#visible || display.freed) return false;
+    if (!this.host.paused) display.play(elapsedMs);
+    this.#drawSettled();
+    this.#panel?.sync();
+    return !this.host.paused && !display.still;
+  }
+
+  #drawSettled(): void {
+    if (this.#unsettled) this.display.advance(this.kind.settleMs);
+    this.view.stage.draw(this.display);
+  }
+
+  dispose(): void {
+    sleep(this);
+    this.#listeners.abort();
+    for (const observer of this.#observers) observer.disconnect();
+    this.showPanel(false);
+    this.close();
+    this.display.onChange = undefined;
+    this.display.free();
+  }
+}

@@ -1,0 +1,55 @@
+import type { Display } from "../api/display.ts";
+import { html } from "./dom.ts";
+
+/** The canvas shrinks to a whole number of device pixels per pixel if it still fills this share. */
+const LEAST_FILL = 0.78;
+
+/** The canvas and the box that holds its place. */
+export class Stage {
+  readonly canvas = html("canvas", { part: "canvas", role: "img", tabindex: 0 });
+  /** Exactly as large as the canvas, for whatever is laid over it. */
+  readonly glass = html("div", { class: "glass" }, this.canvas);
+  readonly poster = html("img", { class: "poster", part: "poster", alt: "", hidden: true });
+  readonly root = html("div", { class: "stage", part: "stage" }, this.glass, this.poster);
+  readonly #context = this.canvas.getContext("2d") as CanvasRenderingContext2D;
+  readonly #sizes: HTMLElement;
+  #boxWidth = 0;
+
+  /** `sizes` is given the frame's size as custom properties, for the layout to use. */
+  constructor(sizes: HTMLElement) {
+    this.#sizes = sizes;
+  }
+
+  resize(width: number, height: number): void {
+    if (this.canvas.width === width && this.canvas.height === height) return;
+    Object.assign(this.canvas, { width, height });
+    this.#sizes.style.setProperty("--width", String(width));
+    this.#sizes.style.setProperty("--height", String(height));
+    this.fit(this.#boxWidth);
+  }
+
+  /** Sizes the canvas for a box this wide, in CSS pixels. */
+  fit(boxWidth: number): void {
+    this.#boxWidth = boxWidth;
+    const scale = (boxWidth * devicePixelRatio) / this.canvas.width;
+    const whole = Math.floor(scale + 0.001);
+    // Uneven pixels are worse than a margin, and blurred ones worse than both.
+    const even = whole >= 1 && (whole / scale >= LEAST_FILL || (whole === 1 && devicePixelRatio < 2));
+    this.glass.style.width = even ? `${(whole * this.canvas.width) / devicePixelRatio}px` : "100%";
+    this.canvas.style.imageRendering = even ? "pixelated" : "auto";
+  }
+
+  draw(display: Display): void {
+    this.resize(display.width, display.height);
+    display.draw(this.#context);
+  }
+
+  /** Where an event happened, in the frame's pixels. */
+  locate({ clientX, clientY }: { clientX: number; clientY: number }): [number, number] {
+    const { left, top, width, height } = this.canvas.getBoundingClientRect();
+    return [
+      ((clientX - left) * this.canvas.width) / (width || 1),
+      ((clientY - top) * this.canvas.height) / (height || 1),
+    ];
+  }
+}
