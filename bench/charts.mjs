@@ -27,7 +27,7 @@ export const flyback = {
   create(channels) {
     const [display, context] = [new Display("scope"), createContext(WIDTH, HEIGHT)];
     const draw = () => {
-      display.step("frame");
+      display.advance(1000 / 60);
       display.draw(context);
       finish(context);
     };

@@ -11,7 +11,7 @@ const NOMINAL_FRAME_MS = 1000 / 60;
 
 /** Each waking element, with the time of its last frame. */
 const awake = new Map<Animated, number | undefined>();
-let request = 0;
+let running = false;
 
 function frame(now: number): void {
   for (const [animated, last] of [...awake]) {
@@ -25,12 +25,14 @@ function frame(now: number): void {
     if (again) awake.set(animated, now);
     else awake.delete(animated);
   }
-  request = awake.size > 0 ? requestAnimationFrame(frame) : 0;
+  running = awake.size > 0;
+  if (running) requestAnimationFrame(frame);
 }
 
 export function wake(animated: Animated): void {
   if (!awake.has(animated)) awake.set(animated, undefined);
-  request ||= requestAnimationFrame(frame);
+  if (!running) requestAnimationFrame(frame);
+  running = true;
 }
 
 export function sleep(animated: Animated): void {

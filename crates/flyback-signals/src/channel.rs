@@ -1,6 +1,7 @@
 use std::cell::{Cell, OnceCell};
 
-use crate::pyramid::{self, Pyramid};
+use flyback_kernels::{Pyramid, envelope, value_at};
+
 use crate::{Extent, Timebase};
 
 /// A stretch of time, in seconds.
@@ -77,10 +78,10 @@ impl Channel {
     /// The interpolated signal at a time, or NaN where there is none.
     pub fn value_at(&self, time: f64) -> f32 {
         let place = self.timebase.place(time - self.start);
-        if place < 0.0 || place > self.last_place() {
+        if place < 0.0 || place + 1.0 > self.samples.len() as f64 {
             f32::NAN
         } else {
-            pyramid::value_at(&self.samples, place)
+            value_at(&self.samples, place)
         }
     }
 
@@ -92,45 +93,14 @@ impl Channel {
         let dense = step / self.timebase.mean_interval() >= Pyramid::SHORTEST_SPAN;
         let pyramid = (dense && self.scanned.replace(true))
             .then(|| self.pyramid.get_or_init(|| Pyramid::new(&self.samples)));
+        if let Timebase::Even(interval) = self.timebase {
+            return envelope::even(&self.samples, pyramid, offset / interval, step / interval, columns);
+        }
         let mut from = self.timebase.place(offset);
         for (index, column) in columns.iter_mut().enumerate() {
             let to = self.timebase.place(offset + (index + 1) as f64 * step);
-            *column = self.column(from, to, pyramid);
+            *column = envelope::column(&self.samples, pyramid, from, to);
             from = to;
         }
-    }
-
-    fn last_place(&self) -> f64 {
-        self.samples.len() as f64 - 1.0
-    }
-
-    #[inline]
-    fn column(&self, from: f64, to: f64, pyramid: Option<&Pyramid>) -> Extent {
-        let (samples, last) = (&self.samples[..], self.last_place());
-        if !(to > 0.0 && from <= last && last >= 0.0) || (from == last && last > 0.0) {
-            return Extent::EMPTY;
-        }
-        let (from, to) = (if from < 0.0 { 0.0 } else { from }, if to > last { last } else { to });
-        if let Some(pyramid) = pyramid.filter(|_| to - from >= Pyramid::SHORTEST_SPAN) {
-            return pyramid.extent(samples, from, to);
-        }
-        let inside = pyramid::between(samples, from, to);
-        let (a, b) = (pyramid::value_at(samples, from), pyramid::value_at(samples, to));
-        if inside.is_empty() && (a.is_nan() || b.is_nan()) && to - from < Pyramid::SHORTEST_SPAN {
-            return self.lone_sample(from).union(if to == last {
-                self.lone_sample(to)
-            } else {
-                Extent::EMPTY
-            });
-        }
-        inside.with(a).with(b)
-    }
-
-    /// A sample with a gap on both sides belongs to no interval, but should still be seen.
-    fn lone_sample(&self, place: f64) -> Extent {
-        let index = place as usize;
-        let missing = |index: usize| self.samples.get(index).is_none_or(|sample| sample.is_nan());
-        let lone = place == index as f64 && missing(index.wrapping_sub(1)) && missing(index + 1);
-        if lone { Extent::EMPTY.with(self.samples[index]) } else { Extent::EMPTY }
     }
 }

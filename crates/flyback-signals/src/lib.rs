@@ -4,11 +4,9 @@
 
 mod channel;
 mod error;
-mod extent;
 pub mod generator;
 pub mod limits;
 pub mod notation;
-mod pyramid;
 pub mod read;
 mod recording;
 mod statistics;
@@ -16,7 +14,7 @@ mod timebase;
 
 pub use channel::{Channel, View};
 pub use error::{Error, Result};
-pub use extent::Extent;
+pub use flyback_kernels::Extent;
 pub use recording::Recording;
 pub use statistics::Statistics;
 pub use timebase::Timebase;

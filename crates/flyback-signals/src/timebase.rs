@@ -1,5 +1,7 @@
 use std::rc::Rc;
 
+use flyback_kernels::envelope::snapped;
+
 /// When a channel's samples were taken, in seconds after its first.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Timebase {
@@ -29,7 +31,7 @@ impl Timebase {
     /// The fractional sample number at a time. Outside the record it is outside the samples.
     #[inline]
     pub fn place(&self, time: f64) -> f64 {
-        let place = match self {
+        snapped(match self {
             Self::Even(interval) => time / interval,
             Self::Listed(times) => match times.partition_point(|&known| known <= time) {
                 0 => time / self.mean_interval(),
@@ -38,10 +40,7 @@ impl Timebase {
                 }
                 next => (next - 1) as f64 + (time - times[next - 1]) / (times[next] - times[next - 1]),
             },
-        };
-        // A column edge that is meant to fall on a sample must not miss it by a rounding error.
-        let nearest = place.round_ties_even();
-        if (place - nearest).abs() < 1e-6 { nearest } else { place }
+        })
     }
 
     /// The interval, or its mean where it varies.

@@ -3,9 +3,9 @@
 #![cfg(target_arch = "wasm32")]
 
 use flyback_core::random::hash;
-use flyback_core::scope::ColourTable;
-use flyback_displays::screen::{columns, rgb};
-use flyback_signals::Extent;
+use flyback_core::scope::*;
+use flyback_displays::screen::rgb;
+use flyback_kernels::{Extent, columns, pairs};
 use flyback_wasm::RawDisplay;
 use wasm_bindgen::JsCast;
 use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
@@ -58,5 +58,45 @@ fn the_minimum_and_maximum_equal_their_plain_form() {
             (low.min(sample), high.max(sample))
         });
         assert_eq!((Extent::of(part).low, Extent::of(part).high), plain);
+    }
+}
+
+#[wasm_bindgen_test]
+fn digitizing_equals_its_plain_form() {
+    let odd = [f32::NAN, f32::INFINITY, f32::NEG_INFINITY, 0.0];
+    let value =
+        |key: u64| odd.get(hash(key) as usize % 40).copied().unwrap_or(f32::from(hash(key) as i16) / 64.0);
+    let envelope: Vec<_> =
+        (0..9999).map(|key| Extent { low: value(2 * key), high: value(2 * key + 1) }).collect();
+    for gain in [1.0, 0.37, 1e30, 0.0] {
+        let digitizer = Digitizer { reference: 3.0, reference_count: 300.0, gain, lowest: 257, highest: 512 };
+        let (mut plain, mut vector) = (vec![Column::EMPTY; 9999], vec![Column::EMPTY; 9999]);
+        pairs::digitize_plain(&digitizer, Colour::new(3), 5, &envelope, &mut plain);
+        pairs::digitize(&digitizer, Colour::new(3), 5, &envelope, &mut vector);
+        assert!(plain == vector);
+    }
+}
+
+#[wasm_bindgen_test]
+fn the_column_path_equals_the_clocked_path() {
+    let column = |x: u64| {
+        let word = |key: u64| Word::new(hash(x << 8 | key) as u16 % 530);
+        let pairs = std::array::from_fn(|n| Pair {
+            a: word(n as u64),
+            b: word(n as u64 + 8),
+            colour: Colour::new(n as u8 + x as u8),
+        });
+        Column { pairs, clip: Clip { c: word(16).magnitude() / 4, all: false } }
+    };
+    let vrs: Vec<_> = (0..300).map(column).collect();
+    let bit_map: Vec<Pixels> = (0..300)
+        .map(|x| std::array::from_fn(|y| (hash(x << 10 | y as u64) as u8).saturating_sub(240)))
+        .collect();
+    for mode in [Mode::Whole, Mode::Split] {
+        let (memories, mut raster) = (Memories { vrs: &vrs, bit_map: &bit_map, mode }, Raster::default());
+        let (mut clocked, mut bulk) = (vec![[0; HEIGHT]; 300], vec![[0; HEIGHT]; 300]);
+        (0..300 * CLOCKS_PER_COLUMN).for_each(|_| raster.tick(memories, &mut clocked));
+        memories.scan(0..300, &mut bulk);
+        assert!(clocked == bulk);
     }
 }

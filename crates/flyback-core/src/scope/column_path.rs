@@ -1,20 +1,11 @@
 //! The bulk path: a whole column at once, with the output of the clocked path.
 
-use super::{COUNTS, Column, HEIGHT, Mode, Pixels, SPLIT_GAP, START, inhibit, overlay};
+use self::blocks::{overlay_block, raise_block};
+use super::{COUNTS, Column, HEIGHT, Mode, Pixels, SPLIT_GAP, START, inhibit};
 
-/// Spans are painted this many pixels at a time, which compiles to vector instructions.
+/// Pixels are handled this many at a time.
 const LANES: usize = 16;
-
-/// `LANES` ones and then as many zeros: any window of it masks the head of a block.
-const HEAD_MASKS: [u8; 2 * LANES] = {
-    let mut masks = [0; 2 * LANES];
-    let mut lane = 0;
-    while lane < LANES {
-        masks[lane] = 0xff;
-        lane += 1;
-    }
-    masks
-};
+type Block = [u8; LANES];
 
 /// Gives every pixel of one vertical scan.
 pub fn scan_column(column: &Column, mode: Mode, bit_map: &Pixels, video: &mut Pixels) {
@@ -32,8 +23,8 @@ pub fn scan_column(column: &Column, mode: Mode, bit_map: &Pixels, video: &mut Pi
             video[START + usize::from(COUNTS / 2)..][..SPLIT_GAP].fill(0);
         }
     }
-    for (pixel, &graphics) in video.iter_mut().zip(bit_map) {
-        *pixel = overlay(*pixel, graphics & 7);
+    for (block, graphics) in video.as_chunks_mut().0.iter_mut().zip(bit_map.as_chunks().0) {
+        overlay_block(block, graphics);
     }
 }
 
@@ -41,11 +32,45 @@ pub fn scan_column(column: &Column, mode: Mode, bit_map: &Pixels, video: &mut Pi
 /// length below the top of the column, so the last block always fits.
 #[inline]
 fn raise(video: &mut Pixels, mut from: usize, end: usize, code: u8) {
-    while from < end {
-        let mask = &HEAD_MASKS[LANES - (end - from).min(LANES)..][..LANES];
-        for (pixel, mask) in video[from..from + LANES].iter_mut().zip(mask) {
-            *pixel = (*pixel).max(code & mask);
-        }
+    while from < end
+        && let Some(block) = video[from..].first_chunk_mut()
+    {
+        raise_block(block, (end - from).min(LANES), code);
         from += LANES;
+    }
+}
+
+#[cfg(not(target_feature = "simd128"))]
+mod blocks {
+    use super::{super::overlay, Block};
+
+    pub fn raise_block(block: &mut Block, pixels: usize, code: u8) {
+        block[..pixels].iter_mut().for_each(|pixel| *pixel = code.max(*pixel));
+    }
+
+    pub fn overlay_block(block: &mut Block, graphics: &Block) {
+        block.iter_mut().zip(graphics).for_each(|(pixel, graphics)| *pixel = overlay(*pixel, graphics & 7));
+    }
+}
+
+#[cfg(target_feature = "simd128")]
+mod blocks {
+    use core::arch::wasm32::*;
+
+    use bytemuck::cast;
+
+    use super::Block;
+
+    #[inline]
+    pub fn raise_block(block: &mut Block, pixels: usize, code: u8) {
+        let lanes = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+        let span = v128_and(i8x16_lt(lanes, u8x16_splat(pixels as u8)), u8x16_splat(code));
+        *block = cast(u8x16_max(cast(*block), span));
+    }
+
+    #[inline]
+    pub fn overlay_block(block: &mut Block, graphics: &Block) {
+        let graphics = v128_and(cast(*graphics), u8x16_splat(7));
+        *block = cast(v128_or(v128_and(cast(*block), u8x16_eq(graphics, u8x16_splat(0))), graphics));
     }
 }

@@ -17,6 +17,7 @@ use std::rc::Rc;
 use flyback_core::scope::{
     CLOCKS_PER_COLUMN, Clip, ColourTable, Column, HEIGHT, Memories, Pixels, Raster, WAVEFORMS,
 };
+use flyback_kernels::columns;
 use flyback_signals::{Extent, Recording, Result, View};
 
 use self::acquisition::Acquisition;
@@ -28,7 +29,7 @@ use self::menu::Popup;
 use self::panel::Panel;
 use self::playback::Playback;
 use crate::machine::{Machine, Probes, Stride, unused};
-use crate::screen::{self, Screen, rgb};
+use crate::screen::{Screen, rgb};
 use crate::settings::Settings;
 use crate::{Action, Input, Picture, Samples, Shape, Streaming, Unit};
 
@@ -349,7 +350,7 @@ impl Machine for Scope {
     }
 
     fn paint(&self, screen: &mut Screen) {
-        screen::columns::paint(&self.screen, &COLOURS, screen);
+        columns::paint(&self.screen, &COLOURS, &mut screen.memo, &mut screen.pixels);
     }
 
     fn picture(&self) -> Picture {

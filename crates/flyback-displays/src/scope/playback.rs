@@ -1,6 +1,7 @@
 //! Pairs from a recording: each column's two numbers are the least and greatest in its interval.
 
-use flyback_core::scope::{Acquired, Column, Pair, WAVEFORMS};
+use flyback_core::scope::{Column, Pair, WAVEFORMS};
+use flyback_kernels::pairs::digitize;
 use flyback_signals::{Extent, View};
 
 use super::controls::Trace;
@@ -49,16 +50,8 @@ impl Playback {
 
     pub fn make_pairs(&mut self, panel: &Panel, columns: &mut [Column]) {
         for trace in 0..WAVEFORMS {
-            let (digitizer, colour) = (panel.digitizer(trace), panel.colour(trace));
-            let word = |value: f32| digitizer.word(Acquired { code: digitizer.convert(value), age: false });
             let envelope = self.envelope(panel, trace);
-            for (column, extent) in columns.iter_mut().zip(envelope) {
-                column.pairs[trace] = if extent.is_empty() {
-                    Pair::NULL
-                } else {
-                    Pair { a: word(extent.low), b: word(extent.high), colour }
-                };
-            }
+            digitize(&panel.digitizer(trace), panel.colour(trace), trace, envelope, columns);
             columns[envelope.len()..].iter_mut().for_each(|column| column.pairs[trace] = Pair::NULL);
         }
     }

@@ -1,10 +1,5 @@
 //! What light does: from a circuit's output to RGBA.
 
-pub mod columns;
-
-/// Screens are repainted in squares of this side, and only where something changed.
-pub const TILE: usize = 16;
-
 /// An opaque pixel, in the byte order of `ImageData`.
 pub const fn rgb(hex: u32) -> u32 {
     let [_, red, green, blue] = hex.to_be_bytes();

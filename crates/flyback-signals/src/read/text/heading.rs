@@ -51,7 +51,8 @@ fn labels(row: &Row, layout: &Layout, dialect: Dialect) -> Option<Vec<String>> {
     let spans = labels.len() > layout.filled[filled - 1] && count * 2 >= filled;
     let first = labels.get(layout.filled[0])?;
     let is_title = filled > 1 && count == 1 && !first.is_empty() && !is_unit(first);
-    let is_setting = first.ends_with(':') || first.contains('=') || (filled == 1 && first.contains(": "));
+    let assigns = first.contains('=') || (first.is_empty() && row.raw.contains(&b'=') && count == 1);
+    let is_setting = first.ends_with(':') || assigns || (filled == 1 && first.contains(": "));
     let is_pair = filled <= 2 && row.cell(layout.filled[0] + 1) != Cell::Text && settings::is_key(first);
     (spans && !is_title && !is_setting && !is_pair).then_some(labels)
 }

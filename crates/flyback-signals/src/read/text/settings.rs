@@ -60,7 +60,7 @@ impl Settings {
                     ""
                 };
                 settings.add(&key, format!("{} {unit}", row.text(column + 1)), column);
-                if index + 1 < layout.first {
+                if index + 1 < layout.first && !row.cell(column + 1).is_value() {
                     settings.add(&key, head[index + 1].text(column), column);
                 }
             }

@@ -2,19 +2,19 @@
 
 use flyback_core::scope::{Colour, ColourTable, HEIGHT, Pixels};
 
-use super::{Screen, TILE};
+use crate::TILE;
 
 /// Sixteen columns of sixteen colour codes, each from the bottom up.
 pub type Tile = [[u8; TILE]; TILE];
 
-/// Paints the tiles of `columns` that differ from those painted last.
-pub(crate) fn paint(columns: &[Pixels], table: &ColourTable<u32>, screen: &mut Screen) {
+/// Paints the tiles of `columns` that differ from those in `memo`, which may be empty.
+pub fn paint(columns: &[Pixels], table: &ColourTable<u32>, memo: &mut Vec<u8>, pixels: &mut [u32]) {
     const ROWS: usize = HEIGHT / TILE;
     let width = columns.len();
     let strips = width.div_ceil(TILE);
     // No colour has this code, so a new memo differs everywhere.
-    screen.memo.resize(strips * ROWS * size_of::<Tile>(), 0xff);
-    let painted: &mut [Tile] = bytemuck::cast_slice_mut(&mut screen.memo);
+    memo.resize(strips * ROWS * size_of::<Tile>(), 0xff);
+    let painted: &mut [Tile] = bytemuck::cast_slice_mut(memo);
     for (strip, painted) in painted.chunks_exact_mut(ROWS).enumerate() {
         // The last strip overlaps its neighbour where the width is no multiple of a tile.
         let left = (strip * TILE).min(width - TILE);
@@ -24,7 +24,7 @@ pub(crate) fn paint(columns: &[Pixels], table: &ColourTable<u32>, screen: &mut S
             if differs(&tile, painted) {
                 *painted = tile;
                 let top = HEIGHT - (row + 1) * TILE;
-                blit(&tile, table, &mut screen.pixels[top * width + left..], width);
+                blit(&tile, table, &mut pixels[top * width + left..], width);
             }
         }
     }
@@ -32,13 +32,15 @@ pub(crate) fn paint(columns: &[Pixels], table: &ColourTable<u32>, screen: &mut S
 
 #[inline]
 fn differs(a: &Tile, b: &Tile) -> bool {
-    let mut lanes = [0; TILE];
-    for (a, b) in a.iter().zip(b) {
-        for lane in 0..TILE {
-            lanes[lane] |= a[lane] ^ b[lane];
-        }
+    #[cfg(target_feature = "simd128")]
+    {
+        use core::arch::wasm32::*;
+
+        let (a, b): ([v128; TILE], [v128; TILE]) = (bytemuck::cast(*a), bytemuck::cast(*b));
+        v128_any_true(a.into_iter().zip(b).fold(u8x16_splat(0), |any, (a, b)| v128_or(any, v128_xor(a, b))))
     }
-    u128::from_ne_bytes(lanes) != 0
+    #[cfg(not(target_feature = "simd128"))]
+    return a != b;
 }
 
 /// Writes a tile's colours to the top left of `pixels`, whose rows are `stride` apart.

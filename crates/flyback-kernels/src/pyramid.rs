@@ -41,10 +41,11 @@ pub fn between(samples: &[f32], from: f64, to: f64) -> Extent {
 
 /// The extent of the signal from one place to another, by looking at every sample.
 #[inline]
-pub fn scan(samples: &[f32], from: f64, to: f64) -> Extent {
+fn scan(samples: &[f32], from: f64, to: f64) -> Extent {
     between(samples, from, to).with(value_at(samples, from)).with(value_at(samples, to))
 }
 
+/// An index of one channel's samples.
 #[derive(Clone, Debug)]
 pub struct Pyramid {
     levels: Vec<Vec<Extent>>,
@@ -54,6 +55,7 @@ impl Pyramid {
     /// Spans shorter than this are quicker to scan.
     pub const SHORTEST_SPAN: f64 = (2 << FINEST) as f64;
 
+    /// Looks at every sample once.
     pub fn new(samples: &[f32]) -> Self {
         let block = |start: usize| Extent::of(&samples[start..samples.len().min(start + (1 << FINEST) + 1)]);
         let mut level: Vec<_> = (0..samples.len()).step_by(1 << FINEST).map(block).collect();
@@ -66,8 +68,8 @@ impl Pyramid {
         Self { levels }
     }
 
-    /// The same as [`scan`].
-    pub fn extent(&self, samples: &[f32], from: f64, to: f64) -> Extent {
+    /// The same as looking at every sample from one place to another.
+    pub(crate) fn extent(&self, samples: &[f32], from: f64, to: f64) -> Extent {
         let fitting = (((to - from) as usize) >> FINEST).checked_ilog2().map_or(0, |log| log / FAN + 1);
         self.widen(Extent::EMPTY, self.levels.len().min(fitting as usize), samples, from, to)
     }

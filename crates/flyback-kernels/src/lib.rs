@@ -1,0 +1,19 @@
+//! The loops that touch every sample or every pixel.
+//!
+//! This crate and the core are compiled for speed and the rest for size, so a loop belongs here
+//! only if a profile has shown it. Where a kernel uses WebAssembly's vector instructions, a
+//! `_plain` twin says what it must do, runs on other targets, and is what it is tested against.
+
+#![forbid(unsafe_code)]
+
+pub mod columns;
+pub mod envelope;
+mod extent;
+pub mod pairs;
+mod pyramid;
+
+pub use extent::Extent;
+pub use pyramid::{Pyramid, value_at};
+
+/// Screens are repainted in squares of this side, and only where something changed.
+pub const TILE: usize = 16;
