@@ -13,9 +13,14 @@ export function number(name: string, value: number): number {
   return typeof value === "number" ? value : refuse(name, "a number", value);
 }
 
-export function integer(name: string, value: number, most: number): number {
-  const fits = Number.isInteger(value) && value >= 0 && value <= most;
-  return fits ? value : refuse(name, `a whole number from 0 to ${most}`, value);
+export function integer(name: string, value: number, most: number, least = 0): number {
+  const fits = Number.isInteger(value) && value >= least && value <= most;
+  return fits ? value : refuse(name, `a whole number from ${least} to ${most}`, value);
+}
+
+/** Also takes the 1 and 0 that a picture holds. */
+export function flag(name: string, value: boolean): boolean {
+  return [true, false, 1, 0].includes(value) ? !!value : refuse(name, "true or false", value);
 }
 
 export function text(name: string, value: string): string {

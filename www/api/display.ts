@@ -3,6 +3,7 @@ import * as check from "./arguments.ts";
 import { type Recording, rawOf } from "./recording.ts";
 import type {
   Action,
+  CellSample,
   Control,
   DisplayType,
   Picture,
@@ -11,6 +12,7 @@ import type {
   Reading,
   Shape,
   StepUnit,
+  Stroke,
   Value,
 } from "./types.ts";
 import { requireLoaded } from "./wasm.ts";
@@ -173,6 +175,52 @@ export class Display {
   /** Scope and recorder: appends to the record. */
   push(channels: Float32Array[]): void {
     this.#changing("input").push(check.channels(channels));
+  }
+
+  /** Dots and starburst: runs assembly, Intel HEX or a listing, from `entry` or else its lowest address. */
+  loadProgram(text: string, entry?: number): void {
+    const address = entry === undefined ? undefined : check.integer("entry", entry, 0x3fff);
+    this.#changing("input").run(check.text("the program", text), address);
+  }
+
+  /** Dots and starburst: sends a byte to a port, as the 8008 would. */
+  out(port: number, byte: number): void {
+    this.#changing("input").out(check.integer("port", port, 31, 8), check.integer("byte", byte, 255));
+  }
+
+  /** The program that is loaded; undefined where there is no processor. */
+  get program(): { text: string; entry: number } | undefined {
+    return this.#live.program();
+  }
+
+  /** The programs that come with this display. The first is its demonstration. */
+  examples(): { name: string; text: string }[] {
+    return this.#live.examples();
+  }
+
+  /** Dots and starburst: the next instructions from the PC. */
+  disassemble(count = 8): { address: number; text: string }[] {
+    return this.#live.disassemble(check.integer("count", count, 0x4000));
+  }
+
+  /** Starburst: each lit step since the last home. */
+  strokes(): Stroke[] {
+    return this.#live.strokes();
+  }
+
+  /** Plasma: turns a cell on or off, and runs the few cycles that this takes. */
+  write(x: number, y: number, on: boolean): void {
+    this.#changing("input").write(check.integer("x", x, 511), check.integer("y", y, 511), check.flag("on", on));
+  }
+
+  /** Plasma: each cell's light pulses in the last three sustain cycles, in rows from the top. */
+  light(): Uint8Array {
+    return this.#live.light();
+  }
+
+  /** Plasma: what one schedule does, in the watched cell's place, to a cell that is on or off. */
+  waveform(on: boolean): CellSample[] {
+    return this.#live.waveform(check.flag("on", on));
   }
 
   /** Releases the machine's memory. */

@@ -77,3 +77,28 @@ export interface NamedBytes {
   name: string;
   bytes: Uint8Array;
 }
+
+/** A lit step of the starburst's beam, in cell units, with y up from its line's baseline. */
+export interface Stroke {
+  line: number;
+  x0: number;
+  y0: number;
+  x1: number;
+  y1: number;
+}
+
+/** One of the 22 steps of a character, with the segment bit that lights it, if any does. */
+export interface GlyphMove extends Omit<Stroke, "line"> {
+  lit: boolean;
+  bit: number | null;
+}
+
+/** One clock in a plasma cell. Voltages are in multiples of the designed sustain voltage. */
+export interface CellSample {
+  applied: number;
+  /** Before any discharge. */
+  gas: number;
+  /** After any discharge. */
+  wall: number;
+  light: boolean;
+}

@@ -11,6 +11,8 @@ export interface Kind {
   zooms: boolean;
   alt: string;
   hint: string;
+  /** The group of controls that a newcomer needs, which the panel shows open and first. */
+  leading: string;
 }
 
 export const KINDS: Partial<Record<DisplayType, Kind>> = {
@@ -22,6 +24,37 @@ export const KINDS: Partial<Record<DisplayType, Kind>> = {
     zooms: true,
     alt: "An oscilloscope screen with up to eight coloured waveforms",
     hint: "Drag to pan. Click, then scroll or press + and − to zoom.",
+    leading: "Time",
+  },
+  dots: {
+    width: 576,
+    height: 576,
+    takes: "program",
+    settleMs: 200,
+    zooms: false,
+    alt: "An oscilloscope screen with a picture made of 64 by 64 glowing dots",
+    hint: "Drag on the screen to draw, or use the arrow keys.",
+    leading: "Processor",
+  },
+  starburst: {
+    width: 576,
+    height: 576,
+    takes: "program",
+    settleMs: 200,
+    zooms: false,
+    alt: "An oscilloscope screen with text drawn in glowing straight strokes",
+    hint: "Click the screen and type.",
+    leading: "Text",
+  },
+  plasma: {
+    width: 1024,
+    height: 1024,
+    takes: "text",
+    settleMs: 100,
+    zooms: false,
+    alt: "An orange plasma panel with text, a plot of ripples and a cursor",
+    hint: "Point, touch or use the arrow keys. Click and type.",
+    leading: "Cursor",
   },
 };
 

@@ -4,8 +4,6 @@ import { createField, type Field } from "./fields.ts";
 import type { Session } from "./session.ts";
 import { type Tool, toolsFor } from "./tools/index.ts";
 
-/** The first groups of a display's table are the ones that a newcomer needs. */
-const OPEN_GROUPS = 1;
 const READINGS_EVERY_MS = 250;
 /** Measuring may take at most this share of the time, however long the record. */
 const MEASURING_SHARE = 0.05;
@@ -28,17 +26,18 @@ export class Panel {
     const actions = display
       .actions()
       .map(({ name, label, help }) => button(label, () => session.act(name), { title: help }));
-    const titles = [...new Set(display.controls().map((control) => control.group))];
-    const groups = titles.map((title, index) => this.#group(title, index < OPEN_GROUPS));
+    const { leading } = session.kind;
+    const titles = new Set([leading, ...display.controls().map((control) => control.group)]);
+    const groups = [...titles].map((title) => this.#group(title, title === leading));
     const tools = (leading: boolean): HTMLElement[] =>
       this.#tools.filter((tool) => !!tool.leading === leading).map((tool) => tool.root);
     this.nodes = [
       ...tools(true),
       html("div", { class: "buttons" }, ...actions),
-      ...groups.slice(0, OPEN_GROUPS),
+      ...groups.slice(0, 1),
       this.#readings,
       ...tools(false),
-      ...groups.slice(OPEN_GROUPS),
+      ...groups.slice(1),
     ];
     this.sync();
   }

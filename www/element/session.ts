@@ -1,10 +1,12 @@
 import type { Display } from "../api/display.ts";
 import { Recording } from "../api/recording.ts";
+import { messageOf } from "../api/wasm.ts";
 import { Gestures } from "./gestures.ts";
 import { type Kind, kindOf } from "./kinds.ts";
 import { Panel } from "./panel.ts";
 import { type Animated, sleep, wake } from "./scheduler.ts";
-import type { Source } from "./sources.ts";
+import { readText, type Source } from "./sources.ts";
+import { typeOnBlankPanel } from "./tools/typing.ts";
 import type { View } from "./view.ts";
 
 /** What a session needs of its element. */
@@ -83,6 +85,21 @@ export class Session implements Animated {
   async open(source: Source, signal: AbortSignal, cancel: () => void): Promise<void> {
     const files = await source(signal);
     const name = files[0]?.name ?? "";
+    if (this.kind.takes === "text") {
+      const text = (await readText(files)).replace(/\r\n?/g, "\n").trimEnd();
+      signal.throwIfAborted();
+      return typeOnBlankPanel(this.display, name, text);
+    }
+    if (this.kind.takes === "program") {
+      const text = await readText(files);
+      signal.throwIfAborted();
+      try {
+        this.display.loadProgram(text);
+      } catch (cause) {
+        throw new Error(`${name}: ${messageOf(cause)}`, { cause });
+      }
+      return;
+    }
     const onProgress = (share: number): void => this.view.notices.showProgress(name, share, cancel);
     this.show(name, await Recording.open(files, { signal, onProgress }));
     this.source = source;

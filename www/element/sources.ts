@@ -25,3 +25,23 @@ export function inlineText(host: HTMLElement): string | undefined {
 export function fromText(text: string): Source {
   return async () => [new File([text], "the inline data")];
 }
+
+/** More than any program or text that a display takes. */
+const LONGEST_TEXT_BYTES = 2 << 20;
+
+/** The text of a single file: UTF-8, UTF-16 or Windows-1252. */
+export async function readText(files: File[]): Promise<string> {
+  const [file] = files;
+  if (!file || files.length > 1) throw new Error(`${files.length} files were given; open one at a time`);
+  if (file.size > LONGEST_TEXT_BYTES)
+    throw new Error(`${file.name}: ${file.size} bytes is too long for a program or text`);
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  const [first, second, third, fourth] = bytes;
+  const little = (first === 0xff && second === 0xfe) || (first && second === 0 && fourth === 0);
+  const big = (first === 0xfe && second === 0xff) || (first === 0 && second && third === 0);
+  try {
+    return new TextDecoder(little ? "utf-16le" : big ? "utf-16be" : "utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder("windows-1252").decode(bytes);
+  }
+}

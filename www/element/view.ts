@@ -1,5 +1,6 @@
 import { html } from "./dom.ts";
 import { Notices } from "./notices.ts";
+import panelStyles from "./panel.css";
 import { Stage } from "./stage.ts";
 import styles from "./styles.css";
 
@@ -18,7 +19,7 @@ export class View {
     // A constructed sheet needs no 'unsafe-inline' in the page's policy.
     if (!sheet) {
       sheet = new CSSStyleSheet();
-      sheet.replaceSync(styles);
+      sheet.replaceSync(styles + panelStyles);
     }
     shadow.adoptedStyleSheets = [sheet];
     this.stage.root.append(this.notices.root);

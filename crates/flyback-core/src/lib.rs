@@ -6,5 +6,9 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+pub mod dots;
+pub mod i8008;
+pub mod plasma;
 pub mod random;
 pub mod scope;
+pub mod starburst;

@@ -23,6 +23,12 @@ pub enum Input {
     View(View),
     /// A recording is to be shown.
     Load(Rc<Recording>),
+    /// A program is to be run, from an entry address or else from its lowest.
+    Program(Rc<str>, Option<u16>),
+    /// A port is sent a byte.
+    Out(u8, u8),
+    /// The cell at x and y is to be on or off.
+    Write(usize, usize, bool),
 }
 
 impl Input {
@@ -36,6 +42,9 @@ impl Input {
             Self::Key(_) => "key",
             Self::View(_) => "view",
             Self::Load(_) => "load",
+            Self::Program(..) => "loadProgram",
+            Self::Out(..) => "out",
+            Self::Write(..) => "write",
         }
     }
 }

@@ -12,22 +12,30 @@
 
 #![forbid(unsafe_code)]
 
+mod computer;
 mod control;
 mod display;
+mod dots;
 mod history;
 mod input;
 mod label;
 mod machine;
+mod pen;
+mod plasma;
 mod scope;
 pub mod screen;
 mod settings;
+mod starburst;
 mod stream;
 mod time;
 
+pub use computer::{Example, Program};
 pub use control::{Action, Control, Kind, Value};
 pub use display::Display;
 pub use input::{Input, Key, Phase};
 pub use machine::{Picture, Probe, Shape, ShapeKind, Unit};
+pub use plasma::Sample;
+pub use starburst::trace_glyph;
 pub use stream::{Samples, Streaming};
 
 use machine::Machine;
@@ -35,7 +43,12 @@ use machine::Machine;
 type PowerOn = fn() -> Box<dyn Machine>;
 
 /// Every display, by name.
-const MACHINES: &[(&str, PowerOn)] = &[("scope", || Box::new(scope::Scope::new()))];
+const MACHINES: &[(&str, PowerOn)] = &[
+    ("scope", || Box::new(scope::Scope::new())),
+    ("dots", || Box::new(dots::Dots::new())),
+    ("starburst", || Box::new(starburst::Starburst::new())),
+    ("plasma", || Box::new(plasma::Plasma::new())),
+];
 
 /// The names that [`Display::new`] takes.
 pub fn names() -> impl Iterator<Item = &'static str> {

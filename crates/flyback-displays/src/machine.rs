@@ -4,6 +4,7 @@ use std::any::Any;
 
 use flyback_signals::{Error, Result, error};
 
+use crate::computer::{Computer, Example};
 use crate::control::quote;
 use crate::screen::Screen;
 use crate::settings::Settings;
@@ -59,7 +60,7 @@ pub struct Picture {
 }
 
 impl Picture {
-    pub(crate) fn from_fn(width: usize, height: usize, pixel: impl Fn(usize, usize) -> u8) -> Self {
+    pub(crate) fn from_fn(width: usize, height: usize, pixel: &dyn Fn(usize, usize) -> u8) -> Self {
         Self {
             width,
             height,
@@ -141,6 +142,10 @@ pub trait Machine: Any {
     fn ticks_to_next_event(&self) -> u64 {
         1
     }
+    /// Ticks until the writes that have been asked for are done.
+    fn ticks_until_idle(&self) -> u64 {
+        0
+    }
     /// For a raster: the ticks in a field, and how many of the present one have gone by.
     fn field(&self) -> Option<(u64, u64)> {
         None
@@ -152,6 +157,11 @@ pub trait Machine: Any {
     fn input(&mut self, input: &Input) -> Result<bool>;
     fn stream(&mut self, streaming: Streaming, _samples: &dyn Samples) -> Result<()> {
         Err(lacks(streaming.method()))
+    }
+
+    /// The processor, if there is one, and the programs that come with it.
+    fn computer(&self) -> Option<(&Computer, &'static [Example])> {
+        None
     }
 
     fn paint(&self, screen: &mut Screen);

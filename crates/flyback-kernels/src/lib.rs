@@ -9,8 +9,10 @@
 pub mod columns;
 pub mod envelope;
 mod extent;
+pub mod neon;
 pub mod pairs;
 mod pyramid;
+pub mod tube;
 
 pub use extent::Extent;
 pub use pyramid::{Pyramid, value_at};

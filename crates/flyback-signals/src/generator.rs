@@ -3,7 +3,7 @@
 use std::f32::consts::TAU;
 
 use flyback_core::random::{bell, hash};
-use libm::{expf, sinf};
+use libm::expf;
 
 /// The shape of a generator's signal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,8 +78,14 @@ impl Generator {
     }
 }
 
-fn sine(turns: f32) -> f32 {
-    sinf(TAU * turns.fract())
+/// The sine of an angle in turns, to about one part in a million. A library's exact range
+/// reduction would be several times the size of everything that uses this.
+pub fn sine(turns: f32) -> f32 {
+    let folded = 0.25 - ((turns + 0.25) - (turns + 0.25).floor() - 0.5).abs();
+    let angle = TAU * folded;
+    // Taylor's series, by Horner's rule.
+    let term = |rest: f32, divisor: f32| 1.0 - angle * angle * rest / divisor;
+    angle * term(term(term(term(term(1.0, 110.0), 72.0), 42.0), 20.0), 6.0)
 }
 
 fn noise(key: u64, phase: f32) -> f32 {

@@ -1,3 +1,4 @@
+use flyback_core::starburst::Stroke;
 use flyback_displays::{Control, Kind, Samples, Value};
 use flyback_signals::limits;
 use js_sys::{Array, Float32Array, Object, Reflect};
@@ -16,7 +17,9 @@ pub fn object(fields: &[(&str, JsValue)]) -> JsValue {
 }
 
 pub fn array(items: impl IntoIterator<Item = JsValue>) -> JsValue {
-    items.into_iter().collect::<Array>().into()
+    let array = Array::new();
+    items.into_iter().for_each(|item| _ = array.push(&item));
+    array.into()
 }
 
 pub fn from_value(value: Value) -> JsValue {
@@ -33,6 +36,16 @@ pub fn to_value(value: &JsValue) -> Option<Value> {
         .map(Value::Switch)
         .or(value.as_f64().map(Value::Number))
         .or_else(|| value.as_string().map(Value::Text))
+}
+
+pub fn from_stroke(
+    &Stroke { from: [x0, y0], to: [x1, y1], .. }: &Stroke,
+    more: &[(&str, JsValue)],
+) -> JsValue {
+    object(
+        &[more, &[("x0", x0), ("y0", y0), ("x1", x1), ("y1", y1)].map(|(key, value)| (key, value.into()))]
+            .concat(),
+    )
 }
 
 pub fn from_control(control: &Control) -> JsValue {

@@ -2,7 +2,9 @@
 
 use std::rc::Rc;
 
-use flyback_displays::{Display, Input, Key, Phase, Picture, Shape, ShapeKind, Streaming, Unit};
+use flyback_displays::{
+    Display, Input, Key, Phase, Picture, Program, Sample, Shape, ShapeKind, Streaming, Unit,
+};
 use flyback_signals::error;
 use js_sys::{Array, Uint8Array, Uint8ClampedArray};
 use wasm_bindgen::prelude::*;
@@ -10,7 +12,7 @@ use web_sys::CanvasRenderingContext2d;
 
 use crate::RawRecording;
 use crate::canvas::Window;
-use crate::convert::{Arrays, Thrown, array, from_control, from_value, object, to_value};
+use crate::convert::{Arrays, Thrown, array, from_control, from_stroke, from_value, object, to_value};
 
 #[wasm_bindgen]
 pub struct RawDisplay {
@@ -175,5 +177,58 @@ impl RawDisplay {
 
     pub fn push(&mut self, channels: &Array) -> Thrown<()> {
         Ok(self.display.stream(Streaming::Push, &Arrays(channels))?)
+    }
+
+    pub fn run(&mut self, text: &str, entry: Option<u16>) -> Thrown<()> {
+        Ok(self.display.input(Input::Program(text.into(), entry)).map(drop)?)
+    }
+
+    pub fn out(&mut self, port: u8, byte: u8) -> Thrown<()> {
+        Ok(self.display.input(Input::Out(port, byte)).map(drop)?)
+    }
+
+    pub fn program(&self) -> JsValue {
+        let describe =
+            |program: &Program| object(&[("text", (*program.text).into()), ("entry", program.entry.into())]);
+        self.display.program().map_or(JsValue::UNDEFINED, describe)
+    }
+
+    pub fn examples(&self) -> JsValue {
+        array(
+            self.display
+                .examples()
+                .iter()
+                .map(|example| object(&[("name", example.name.into()), ("text", example.text.into())])),
+        )
+    }
+
+    pub fn disassemble(&self, count: usize) -> Thrown<JsValue> {
+        let lines = self.display.disassemble(count)?.into_iter();
+        Ok(array(lines.map(|(address, text)| object(&[("address", address.into()), ("text", text.into())]))))
+    }
+
+    pub fn strokes(&self) -> Thrown<JsValue> {
+        Ok(array(
+            self.display.strokes()?.iter().map(|stroke| from_stroke(stroke, &[("line", stroke.line.into())])),
+        ))
+    }
+
+    pub fn write(&mut self, x: usize, y: usize, on: bool) -> Thrown<()> {
+        Ok(self.display.write(x, y, on)?)
+    }
+
+    pub fn light(&self) -> Thrown<Uint8Array> {
+        Ok(self.display.light()?.data[..].into())
+    }
+
+    pub fn waveform(&self, on: bool) -> Thrown<JsValue> {
+        Ok(array(self.display.waveform(on)?.into_iter().map(|Sample { applied, gas, wall, light }| {
+            object(&[
+                ("applied", applied.into()),
+                ("gas", gas.into()),
+                ("wall", wall.into()),
+                ("light", light.into()),
+            ])
+        })))
     }
 }

@@ -5,6 +5,7 @@
 mod canvas;
 mod convert;
 mod display;
+mod functions;
 mod recording;
 
 pub use display::RawDisplay;

@@ -7,13 +7,13 @@ import type { Tool } from "./index.ts";
 /** The channel list is for finding one's way, so a long one is cut short. */
 const LISTED_CHANNELS = 256;
 
-export function openButton(session: Session, label: string): HTMLElement[] {
+export function openButton(session: Session, label: string, primary = true): HTMLElement[] {
   const picker = html("input", { type: "file", multiple: true, hidden: true, "aria-label": label });
   picker.addEventListener("change", () => {
     session.openChosen([...(picker.files ?? [])]);
     picker.value = "";
   });
-  return [button(label, () => picker.click(), { class: "primary" }), picker];
+  return [button(label, () => picker.click(), { class: primary && "primary" }), picker];
 }
 
 export function pictureButton({ view, display }: Session): HTMLElement {

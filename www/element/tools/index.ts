@@ -1,6 +1,11 @@
 import type { DisplayType } from "../../api/types.ts";
 import type { Session } from "../session.ts";
+import { editorTool } from "./editor.ts";
 import { fileTool } from "./files.ts";
+import { glyphTool } from "./glyphs.ts";
+import { switchesTool } from "./switches.ts";
+import { typingTool } from "./typing.ts";
+import { waveformTool } from "./waveforms.ts";
 
 /** A part of a panel that is more than a control. */
 export interface Tool {
@@ -14,6 +19,9 @@ export interface Tool {
 
 const TOOLS: Partial<Record<DisplayType, ((session: Session) => Tool)[]>> = {
   scope: [fileTool],
+  dots: [editorTool, switchesTool],
+  starburst: [editorTool, glyphTool],
+  plasma: [typingTool, waveformTool],
 };
 
 export function toolsFor(session: Session): Tool[] {

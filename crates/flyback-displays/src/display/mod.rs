@@ -2,15 +2,23 @@
 
 mod stepping;
 
+use std::any::Any;
+
+use flyback_core::starburst::Stroke;
 use flyback_signals::notation::Plain;
 use flyback_signals::{Result, View, error, require};
 
 use crate::control::{list, quote};
 use crate::history::{History, Moment};
-use crate::machine::{Machine, Probes};
+use crate::machine::{Machine, Probes, lacks};
+use crate::plasma::{Plasma, Sample};
 use crate::screen::Screen;
+use crate::starburst::Starburst;
 use crate::time::Pacer;
-use crate::{Action, Control, Input, Kind, MACHINES, Picture, Probe, Samples, Shape, Streaming, Unit, Value};
+use crate::{
+    Action, Control, Example, Input, Kind, MACHINES, Picture, Probe, Program, Samples, Shape, Streaming,
+    Unit, Value,
+};
 
 /// One of the displays, running.
 pub struct Display {
@@ -139,6 +147,9 @@ impl Display {
                     "zoom() needs a finite x and a factor above 0"
                 );
             }
+            Input::Out(port, _) => {
+                require!((8..32).contains(&port), "an output port must be from 8 to 31, not {port}");
+            }
             _ => {}
         }
         let used = self.now.machine.input(&input)?;
@@ -157,6 +168,47 @@ impl Display {
         let quiet = self.now.tick + self.machine().ticks_per_second() / 2;
         self.history.clear(&self.now, quiet);
         self.now.machine.stream(streaming, samples)
+    }
+
+    /// The program that is loaded, if the display has a processor.
+    pub fn program(&self) -> Option<&Program> {
+        Some(&self.machine().computer()?.0.program)
+    }
+
+    /// The programs that come with the display.
+    pub fn examples(&self) -> &'static [Example] {
+        self.machine().computer().map_or(&[], |(_, examples)| examples)
+    }
+
+    /// The next instructions from the PC, each with its address.
+    pub fn disassemble(&self, count: usize) -> Result<Vec<(u16, String)>> {
+        Ok(self.machine().computer().ok_or_else(|| lacks("disassemble"))?.0.disassemble(count))
+    }
+
+    /// The starburst's lit steps since the last home.
+    pub fn strokes(&self) -> Result<&[Stroke]> {
+        Ok(self.as_machine::<Starburst>("strokes")?.strokes())
+    }
+
+    /// Turns a cell of the plasma panel on or off, and runs until that is done.
+    pub fn write(&mut self, x: usize, y: usize, on: bool) -> Result<()> {
+        self.input(Input::Write(x, y, on))?;
+        self.run(self.machine().ticks_until_idle());
+        Ok(())
+    }
+
+    /// The light pulses of each cell of the plasma panel in the last three sustain cycles.
+    pub fn light(&self) -> Result<Picture> {
+        Ok(self.as_machine::<Plasma>("light")?.light())
+    }
+
+    /// What the plasma panel's schedule does, in the watched cell's place, to an on or an off cell.
+    pub fn waveform(&self, on: bool) -> Result<Vec<Sample>> {
+        Ok(self.as_machine::<Plasma>("waveform")?.waveform(on))
+    }
+
+    fn as_machine<M: Machine>(&self, method: &str) -> Result<&M> {
+        (self.machine() as &dyn Any).downcast_ref().ok_or_else(|| lacks(method))
     }
 
     /// The circuit's signals, now.

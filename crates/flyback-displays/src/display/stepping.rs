@@ -45,7 +45,7 @@ impl Display {
         Ok(self.pacer.clocks(ms, self.now.machine.ticks_per_second()))
     }
 
-    fn run(&mut self, ticks: u64) {
+    pub(super) fn run(&mut self, ticks: u64) {
         self.stepped_from = None;
         self.history.run(&mut self.now, ticks);
     }

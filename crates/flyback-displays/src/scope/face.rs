@@ -9,9 +9,9 @@ use super::controls::{Id, Trace};
 use super::geometry::*;
 use super::menu::{ARROW_WIDTH, COMMANDS, Command, MOST_ROWS, Popup};
 use super::panel::Panel;
-use super::pen::{Align, LARGE, LINE, Pen, SMALL, TEXT};
 use crate::Kind;
 use crate::label::{Label, label};
+use crate::pen::{Align, LARGE, LINE, Pen, SMALL, TEXT, rectangle};
 
 const HEADER_HEIGHT: i32 = 15;
 

@@ -1,8 +1,9 @@
 //! Where things are on the screen, with y down from the top. After Tektronix's CSA803C.
 
-use embedded_graphics::prelude::{Point, Size};
 use embedded_graphics::primitives::Rectangle;
 use flyback_core::scope::{COUNTS, HEIGHT, Mode, START};
+
+use crate::pen::rectangle;
 
 /// Columns to the left of the waveform area.
 pub const MARGIN: usize = 40;
@@ -25,10 +26,6 @@ pub fn areas(mode: Mode) -> &'static [(u16, u16)] {
         Mode::Whole => &[(1, COUNTS)],
         Mode::Split => &[(COUNTS / 2 + 1, COUNTS), (1, COUNTS / 2)],
     }
-}
-
-pub fn rectangle(x: i32, y: i32, width: i32, height: i32) -> Rectangle {
-    Rectangle::new(Point::new(x, y), Size::new(width as u32, height as u32))
 }
 
 /// Button `index` of the `count` in a row that spans `width`.

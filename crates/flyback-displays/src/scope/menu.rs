@@ -5,8 +5,9 @@ use embedded_graphics::primitives::Rectangle;
 use flyback_core::scope::WAVEFORMS;
 
 use super::controls::{Id, Trace};
-use super::geometry::{FOOT, MARGIN, button, rectangle};
+use super::geometry::{FOOT, MARGIN, button};
 use super::panel::Panel;
+use crate::pen::rectangle;
 
 pub const MOST_ROWS: usize = 4;
 pub const ROW_HEIGHT: i32 = 52;

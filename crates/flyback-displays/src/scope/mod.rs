@@ -9,7 +9,6 @@ mod inspect;
 mod measure;
 mod menu;
 mod panel;
-mod pen;
 mod playback;
 
 use std::rc::Rc;
@@ -354,7 +353,7 @@ impl Machine for Scope {
     }
 
     fn picture(&self) -> Picture {
-        Picture::from_fn(self.screen.len(), HEIGHT, |x, y| self.screen[x][HEIGHT - 1 - y])
+        Picture::from_fn(self.screen.len(), HEIGHT, &|x, y| self.screen[x][HEIGHT - 1 - y])
     }
 
     fn probes(&self, probes: &mut Probes) {

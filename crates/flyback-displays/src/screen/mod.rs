@@ -1,5 +1,19 @@
 //! What light does: from a circuit's output to RGBA.
 
+pub(crate) mod neon;
+pub(crate) mod tube;
+
+/// Red, green and blue in linear units, where 1 is a comfortable full brightness.
+pub(crate) type Light = [f32; 3];
+
+/// The one step from light to a pixel. Like film, it saturates softly and whitens what is brightest.
+pub(crate) fn tone_map(light: Light) -> u32 {
+    let spill = 0.022 * (light[0] + light[1] + light[2]);
+    let [red, green, blue] =
+        light.map(|primary| ((1.0 - libm::expf(-1.3 * (primary + spill))).sqrt() * 255.0 + 0.5) as u8);
+    u32::from_ne_bytes([red, green, blue, 0xff])
+}
+
 /// An opaque pixel, in the byte order of `ImageData`.
 pub const fn rgb(hex: u32) -> u32 {
     let [_, red, green, blue] = hex.to_be_bytes();

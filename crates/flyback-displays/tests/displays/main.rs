@@ -1,7 +1,10 @@
 //! The displays as a user meets them.
 
+mod dots;
 mod every_display;
+mod plasma;
 mod scope;
+mod starburst;
 #[path = "../../../flyback-core/tests/support/mod.rs"]
 mod support;
 
@@ -75,4 +78,23 @@ impl Drive for Display {
 
 fn display(name: &str) -> Display {
     Display::new(name).unwrap()
+}
+
+fn run_program(display: &mut Display, text: &str) {
+    display.input(Input::Program(text.into(), None)).unwrap();
+}
+
+fn run_example(display: &mut Display, name: &str) {
+    run_program(display, display.examples().iter().find(|example| example.name == name).unwrap().text);
+}
+
+/// The frame's colour at a pixel.
+fn colour(display: &mut Display, x: usize, y: usize) -> [u8; 3] {
+    let width = display.size().0;
+    *display.frame().rgba()[4 * (y * width + x)..].first_chunk().unwrap()
+}
+
+/// How many of the frame's pixels have a bright green component.
+fn glowing(display: &mut Display) -> usize {
+    display.frame().rgba().chunks(4).filter(|pixel| pixel[1] > 128).count()
 }

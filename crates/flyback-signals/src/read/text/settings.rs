@@ -71,7 +71,7 @@ impl Settings {
     fn add_phrase(&mut self, phrase: &str, column: usize) {
         let first_digit = phrase.find(|character: char| character.is_ascii_digit());
         let spaced = || phrase.split_at_checked(phrase[..first_digit?].rfind(' ')?);
-        if let Some((key, value)) = phrase.split_once([':', '=']).or_else(spaced) {
+        if let Some((key, value)) = phrase.split_once([':', '=', ',', ';', '\t']).or_else(spaced) {
             self.add(key, value.into(), column);
         }
     }

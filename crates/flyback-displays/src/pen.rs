@@ -1,4 +1,4 @@
-//! Drawing in the bit-map plane.
+//! Drawing lines and text on a bit map.
 
 use embedded_graphics::mono_font::iso_8859_1::{FONT_6X13, FONT_9X15_BOLD};
 use embedded_graphics::mono_font::{MonoFont, MonoTextStyle};
@@ -8,14 +8,16 @@ use embedded_graphics::text::Baseline;
 use embedded_graphics::text::renderer::TextRenderer;
 use flyback_core::scope::{BitMap, Colour};
 
-use super::geometry::rectangle;
-
 pub const SMALL: &MonoFont = &FONT_6X13;
 pub const LARGE: &MonoFont = &FONT_9X15_BOLD;
 
-/// The bit map has only the waveforms' seven colours, so lines and text borrow two of them.
+/// The scope's bit map has only the waveforms' seven colours, so lines and text borrow two of them.
 pub const LINE: Colour = Colour::new(6);
 pub const TEXT: Colour = Colour::new(7);
+
+pub fn rectangle(x: i32, y: i32, width: i32, height: i32) -> Rectangle {
+    Rectangle::new(Point::new(x, y), Size::new(width as u32, height as u32))
+}
 
 #[derive(Clone, Copy)]
 pub enum Align {

@@ -1,0 +1,159 @@
+//! A cathode-ray tube's light: laying down a Gaussian spot, letting it decay, and toning it.
+
+use crate::TILE;
+
+/// Pixels along each side of the screen.
+pub const SIDE: usize = 576;
+/// The glow is kept at one node for each square of this many pixels.
+pub const GLOW_STEP: usize = 8;
+/// Nodes along each side.
+pub const GLOW_SIDE: usize = SIDE / GLOW_STEP + 1;
+/// Steps in a row of the tone table.
+pub const TONES: usize = 1024;
+/// The light at a step of the tone table is the square of the step over this.
+pub const TONES_PER_ROOT: f32 = 180.0;
+/// Rows of the tone table for different shares of afterglow.
+pub const TINTS: usize = 12;
+/// The bit of a faceplate pixel that marks the graticule. The rest are stray light.
+pub const GRATICULE: u8 = 0x80;
+/// The light of one count of stray light.
+pub const STRAY: f32 = 1.0 / 24_000.0;
+
+/// The spot's centre is placed to this share of a pixel.
+const PHASES: usize = 8;
+const WIDEST: usize = 24;
+
+/// A round spot of unit energy.
+#[derive(Clone, Debug)]
+pub struct Spot {
+    profiles: [[f32; WIDEST]; PHASES],
+    radius: usize,
+}
+
+impl Spot {
+    /// `gaussian` gives e to the power of minus half the square of its argument.
+    pub fn new(sigma: f32, gaussian: fn(f32) -> f32) -> Self {
+        let radius = ((4.0 * sigma).ceil() as usize).clamp(1, WIDEST / 2);
+        let mut profiles = [[0.0; WIDEST]; PHASES];
+        for (phase, profile) in profiles.iter_mut().enumerate() {
+            let centre = (radius - 1) as f32 + phase as f32 / PHASES as f32;
+            let profile = &mut profile[..2 * radius];
+            (0..)
+                .zip(&mut *profile)
+                .for_each(|(at, weight)| *weight = gaussian((at as f32 - centre) / sigma));
+            let sum: f32 = profile.iter().sum();
+            profile.iter_mut().for_each(|weight| *weight /= sum);
+        }
+        Self { profiles, radius }
+    }
+
+    /// No light falls further from the centre than this.
+    pub fn radius(&self) -> usize {
+        self.radius
+    }
+
+    /// Adds the spot to a square image. Amounts are whole numbers, so a negative `energy` takes
+    /// away exactly what the positive one added.
+    pub fn add(&self, image: &mut [i32], side: usize, [x, y]: [f32; 2], energy: f32) {
+        let window = |centre: f32| {
+            let place = (centre.clamp(-99.0, side as f32 + 99.0) * PHASES as f32).round_ties_even() as isize;
+            let first = place.div_euclid(PHASES as isize) + 1 - self.radius as isize;
+            let [from, to] = [first, first + 2 * self.radius as isize].map(|at| at.clamp(0, side as isize));
+            let weights = self.profiles[place.rem_euclid(PHASES as isize) as usize]
+                .get((from - first) as usize..(to - first) as usize);
+            (from as usize, weights.unwrap_or(&[]))
+        };
+        let ((left, across), (top, down)) = (window(x), window(y));
+        for (row, weight) in image[top * side..].chunks_exact_mut(side).zip(down) {
+            for (pixel, other) in row[left..].iter_mut().zip(across) {
+                *pixel = pixel.wrapping_add((energy * weight * other) as i32);
+            }
+        }
+    }
+}
+
+/// One exponential of the decay of phosphor and eye.
+#[derive(Clone, Debug)]
+pub struct Layer {
+    /// The light that it would give if it were the only one.
+    pub light: Vec<f32>,
+    /// The share of the way to the present excitation that it goes in a tick.
+    pub rate: f32,
+    /// Its share of the light.
+    pub share: f32,
+}
+
+/// What falls on the screen now, in whole numbers, and the light that one count of each gives.
+#[derive(Clone, Copy, Debug)]
+pub struct Excitation<'a> {
+    /// The beam itself.
+    pub direct: (&'a [i32], f32),
+    /// Its halo in the glass, by nodes.
+    pub glow: (&'a [i32], f32),
+}
+
+/// Moves the light of the tile at `left` and `top` on by one tick. Returns true once it has arrived.
+pub fn relax(Excitation { direct, glow }: Excitation, layers: &mut [Layer], left: usize, top: usize) -> bool {
+    // Less than one step of the brightest tones, and about one of the darkest.
+    const NEAR: f32 = 0.004;
+    let node =
+        |x: usize, y: usize| glow.0[(top / GLOW_STEP + y) * GLOW_SIDE + left / GLOW_STEP + x] as f32 * glow.1;
+    let between = |a: f32, b: f32, at: usize| a + (b - a) * (at % GLOW_STEP) as f32 / GLOW_STEP as f32;
+    let halo: [[f32; TILE]; TILE / GLOW_STEP + 1] = std::array::from_fn(|y| {
+        std::array::from_fn(|x| between(node(x / GLOW_STEP, y), node(x / GLOW_STEP + 1, y), x))
+    });
+    let mut targets = [[0.0; TILE]; TILE];
+    for (y, target) in targets.iter_mut().enumerate() {
+        let counts = &direct.0[(top + y) * SIDE + left..][..TILE];
+        for x in 0..TILE {
+            target[x] =
+                counts[x] as f32 * direct.1 + between(halo[y / GLOW_STEP][x], halo[y / GLOW_STEP + 1][x], y);
+        }
+    }
+    let mut far = [0_u32; TILE];
+    for layer in layers.iter_mut() {
+        for (y, target) in targets.iter().enumerate() {
+            let light = &mut layer.light[(top + y) * SIDE + left..][..TILE];
+            for x in 0..TILE {
+                let gap = target[x] - light[x];
+                far[x] |= u32::from(gap.abs() > NEAR * (target[x] + 0.05));
+                light[x] += gap * layer.rate;
+            }
+        }
+    }
+    let arrived = far == [0; TILE];
+    for layer in layers.iter_mut().filter(|_| arrived) {
+        for (y, target) in targets.iter().enumerate() {
+            layer.light[(top + y) * SIDE + left..][..TILE].copy_from_slice(target);
+        }
+    }
+    arrived
+}
+
+/// Paints a tile. Layers after the first are afterglow. `tones` has a row for each tint, or one row
+/// if there is no afterglow, and then as many again for pixels under the graticule.
+pub fn tone(layers: &[Layer], faceplate: &[u8], tones: &[u32], left: usize, top: usize, pixels: &mut [u32]) {
+    for y in top..top + TILE {
+        let row = y * SIDE + left..y * SIDE + left + TILE;
+        let (glass, pixels) = (&faceplate[row.clone()], &mut pixels[row.clone()]);
+        let mut afterglow = [0.0; TILE];
+        (0..TILE).for_each(|x| afterglow[x] = f32::from(glass[x] & !GRATICULE) * STRAY);
+        for layer in &layers[1..] {
+            afterglow
+                .iter_mut()
+                .zip(&layer.light[row.clone()])
+                .for_each(|(sum, light)| *sum += light * layer.share);
+        }
+        let flash = &layers[0].light[row];
+        let (mut steps, tints) = ([0; TILE], (tones.len() / 2 / TONES - 1) as f32);
+        for x in 0..TILE {
+            let light = flash[x] * layers[0].share + afterglow[x] + 1e-9;
+            let (step, tint) = (light.sqrt() * TONES_PER_ROOT, afterglow[x] / light * tints + 0.5);
+            steps[x] = (step as i32).min(TONES as i32 - 1) + tint as i32 * TONES as i32;
+        }
+        for x in 0..TILE {
+            let bank = usize::from(glass[x] >= GRATICULE) * (tones.len() / 2);
+            pixels[x] = tones.get(bank + steps[x] as usize).copied().unwrap_or(tones[0]);
+        }
+    }
+}

@@ -1,0 +1,94 @@
+import { messageOf } from "../../api/wasm.ts";
+import { button, group, html, row, select, setText } from "../dom.ts";
+import type { Session } from "../session.ts";
+import { openButton } from "./files.ts";
+import type { Tool } from "./index.ts";
+
+const OWN = "Your program";
+
+/** Reads `00/200` in octal, `0x80`, `0200` or `128`. An empty field means the lowest address. */
+function parseEntry(text: string): number | undefined {
+  const [, page, byte] = /^([0-7]+)\/([0-7]+)$/.exec(text) ?? [];
+  if (page && byte) return Number.parseInt(page, 8) * 256 + Number.parseInt(byte, 8);
+  return text ? Number(text.replace(/^0(?=\d)/, "0o")) : undefined;
+}
+
+/** An editor for the 8008. What the user wrote stays under its own name when an example is chosen. */
+export function editorTool(session: Session): Tool {
+  const { display } = session;
+  const examples = display.examples();
+  const names = select([...examples.map(({ name }) => name), OWN], { name: "example" });
+  const editor = html("textarea", {
+    rows: 11,
+    spellcheck: "false",
+    autocapitalize: "off",
+    "aria-label": "Program",
+    name: "program",
+  });
+  const entry = html("input", { type: "text", placeholder: "lowest address", name: "entry" });
+  const problem = html("p", { class: "problem", role: "alert" });
+  let own = "";
+  let running: string | undefined;
+
+  const show = (text: string): void => {
+    const index = examples.findIndex((example) => example.text === text);
+    names.selectedIndex = index < 0 ? examples.length : index;
+    editor.value = text;
+  };
+  const run = (): void => {
+    try {
+      display.loadProgram(editor.value, parseEntry(entry.value.trim()));
+      running = editor.value;
+      setText(problem, "");
+    } catch (error) {
+      setText(problem, messageOf(error));
+      const line = Number(/^line (\d+)/.exec(messageOf(error))?.[1]);
+      if (!line) return;
+      const lines = editor.value.split("\n");
+      const end = lines.slice(0, line).join("\n").length;
+      editor.focus();
+      editor.setSelectionRange(end - (lines[line - 1]?.length ?? 0), end);
+      editor.scrollTop = ((line - 3) / lines.length) * editor.scrollHeight;
+    }
+  };
+  const sync = (): void => {
+    const text = display.program?.text ?? "";
+    if (text === running) return;
+    running = text;
+    own ||= examples.some((example) => example.text === text) ? "" : text;
+    show(text);
+  };
+
+  editor.addEventListener("input", () => {
+    own = editor.value;
+    names.value = OWN;
+  });
+  editor.addEventListener("keydown", (event) => event.key === "Enter" && (event.ctrlKey || event.metaKey) && run());
+  names.addEventListener("change", () => {
+    const example = examples[names.selectedIndex];
+    show(example?.text ?? own);
+    entry.value = "";
+    if (example) run();
+  });
+  sync();
+  const [open, picker] = openButton(session, "Open…", false);
+  const buttons = html(
+    "div",
+    { class: "buttons" },
+    button("Run", run, { class: "primary", title: "Ctrl+Enter" }),
+    open,
+    picker,
+  );
+  return {
+    root: group(
+      "Program",
+      display.type === "dots",
+      row("Example", names),
+      editor,
+      problem,
+      row("Start at", entry),
+      buttons,
+    ),
+    sync,
+  };
+}
