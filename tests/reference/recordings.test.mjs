@@ -35,9 +35,7 @@ function check(recording, index, expected, entry) {
   if ("end_s" in entry) close(endS, entry.end_s, entry.end_s * 1e-9, "the end");
 }
 
-for (const entry of JSON.parse(readFileSync(join(folder, "expected.json"), "utf8")).filter(
-  ({ file }) => !/^(edf|wfdb|isf)/.test(file),
-)) {
+for (const entry of JSON.parse(readFileSync(join(folder, "expected.json"), "utf8"))) {
   test(entry.file, () => {
     const files = [entry.file, ...(entry.with ?? [])].map((path) => ({
       name: basename(path),

@@ -6,6 +6,7 @@ import type {
   CellSample,
   Control,
   DisplayType,
+  MagnifiedSweep,
   Picture,
   PointerPhase,
   Probe,
@@ -221,6 +222,16 @@ export class Display {
   /** Plasma: what one schedule does, in the watched cell's place, to a cell that is on or off. */
   waveform(on: boolean): CellSample[] {
     return this.#live.waveform(check.flag("on", on));
+  }
+
+  /** Recorder: winds the strip so that this time is being written. */
+  seek(timeS: number): void {
+    this.#changing("input").seek(check.number("timeS", timeS));
+  }
+
+  /** Recorder: the sweeps under the pointer, or else around the highest word in view. */
+  magnify(): MagnifiedSweep[] {
+    return this.#live.magnify();
   }
 
   /** Releases the machine's memory. */

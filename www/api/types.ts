@@ -102,3 +102,14 @@ export interface CellSample {
   wall: number;
   light: boolean;
 }
+
+/** One sweep of the recorder, under its magnifier. */
+export interface MagnifiedSweep {
+  lane: number;
+  /** Its place among that lane's sweeps in view. */
+  sweep: number;
+  /** The word stored for it, if it is the first of a step. */
+  word: number | null;
+  /** The counts at which the beam turns on and off. */
+  lit: [number, number] | null;
+}

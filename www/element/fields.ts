@@ -40,8 +40,12 @@ function menu({ options = [], unit }: Control, commit: Commit): Widget {
   };
 }
 
-function textArea(commit: Commit): Widget {
-  const input = html("textarea", { rows: 5, spellcheck: "false" });
+function textArea(control: Control, commit: Commit): Widget {
+  const input = html("textarea", {
+    rows: String(control.default).includes("\n") ? 5 : 1,
+    spellcheck: "false",
+    placeholder: control.help,
+  });
   input.addEventListener("input", () => commit(input.value));
   return { input, nodes: [input], show: (value) => input.value === value || Object.assign(input, { value }) };
 }
@@ -100,7 +104,7 @@ export function createField(display: Display, control: Control): Field {
   const widgets: Partial<Record<Control["kind"], () => Widget>> = {
     switch: () => checkbox(commit),
     choice: () => menu(control, commit),
-    text: () => textArea(commit),
+    text: () => textArea(control, commit),
   };
   const widget =
     widgets[kind]?.() ?? (slides ? slider(control, commit) : stepper(control, commit, (up) => display.nudge(name, up)));

@@ -15,7 +15,7 @@ export interface Kind {
   leading: string;
 }
 
-export const KINDS: Partial<Record<DisplayType, Kind>> = {
+export const KINDS: Record<DisplayType, Kind> = {
   scope: {
     width: 552,
     height: 704,
@@ -56,8 +56,18 @@ export const KINDS: Partial<Record<DisplayType, Kind>> = {
     hint: "Point, touch or use the arrow keys. Click and type.",
     leading: "Cursor",
   },
+  recorder: {
+    width: 1075,
+    height: 537,
+    takes: "recording",
+    settleMs: 0,
+    zooms: false,
+    alt: "An electrocardiogram on a moving strip of ruled paper",
+    hint: "Drag, or use ← and →, to wind the strip. This is not a medical device.",
+    leading: "Recorder",
+  },
 };
 
 export function kindOf(type: string): Kind {
-  return (Object.hasOwn(KINDS, type) && KINDS[type as DisplayType]) || (KINDS.scope as Kind);
+  return Object.hasOwn(KINDS, type) ? KINDS[type as DisplayType] : KINDS.scope;
 }

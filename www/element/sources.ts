@@ -1,6 +1,10 @@
 // Where an element's data comes from: an address, or text inside the tag.
 
+import { companions } from "../api/functions.ts";
 import { download } from "../api/wasm.ts";
+
+/** More than any program, text or header that a display takes. */
+const LONGEST_TEXT_BYTES = 2 << 20;
 
 /** Gives the files to open. It is kept, so that an element that is put back can open them again. */
 export type Source = (signal: AbortSignal) => Promise<File[]>;
@@ -14,7 +18,14 @@ async function fetchFile(url: URL, signal: AbortSignal): Promise<File> {
 export function fromAddress(address: string): Source {
   // Resolved now: a site that navigates without reloading changes the base later.
   const base = document.baseURI;
-  return async (signal) => [await fetchFile(new URL(address, base), signal)];
+  return async (signal) => {
+    const url = new URL(address, base);
+    const file = await fetchFile(url, signal);
+    // A header may name only files that lie beside it.
+    const others = file.size > LONGEST_TEXT_BYTES ? [] : companions(new Uint8Array(await file.arrayBuffer()));
+    const beside = (name: string): URL => new URL(encodeURIComponent(name.split(/[/\\]/).pop() ?? ""), url);
+    return [file, ...(await Promise.all(others.map((name) => fetchFile(beside(name), signal))))];
+  };
 }
 
 export function inlineText(host: HTMLElement): string | undefined {
@@ -25,9 +36,6 @@ export function inlineText(host: HTMLElement): string | undefined {
 export function fromText(text: string): Source {
   return async () => [new File([text], "the inline data")];
 }
-
-/** More than any program or text that a display takes. */
-const LONGEST_TEXT_BYTES = 2 << 20;
 
 /** The text of a single file: UTF-8, UTF-16 or Windows-1252. */
 export async function readText(files: File[]): Promise<string> {

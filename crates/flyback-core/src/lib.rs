@@ -10,5 +10,6 @@ pub mod dots;
 pub mod i8008;
 pub mod plasma;
 pub mod random;
+pub mod recorder;
 pub mod scope;
 pub mod starburst;

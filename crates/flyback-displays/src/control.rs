@@ -25,6 +25,8 @@ pub enum Kind {
     Integer(i32, i32),
     /// From a minimum to a maximum, turned in steps of 1, 2 and 5.
     Scale(f64, f64),
+    /// From a minimum to a maximum, turned through these detents.
+    Dial(f64, f64, &'static [f64]),
     /// One of these numbers.
     Steps(&'static [f64]),
     /// One of these names.
@@ -84,9 +86,10 @@ impl Control {
     pub(crate) fn encode(&self, value: &Value) -> Result<f64> {
         let stored = match (self.kind, value) {
             (Kind::Switch, &Value::Switch(on)) => Some(f64::from(on)),
-            (Kind::Number(min, max, _) | Kind::Scale(min, max), &Value::Number(number)) => {
-                (min..=max).contains(&number).then_some(number)
-            }
+            (
+                Kind::Number(min, max, _) | Kind::Scale(min, max) | Kind::Dial(min, max, _),
+                &Value::Number(number),
+            ) => (min..=max).contains(&number).then_some(number),
             (Kind::Integer(min, max), &Value::Number(number)) => {
                 (number.fract() == 0.0 && (min.into()..=max.into()).contains(&number)).then_some(number)
             }
@@ -105,7 +108,7 @@ impl Control {
         let unit = if self.unit.is_empty() { String::new() } else { format!(" ({})", self.unit) };
         match self.kind {
             Kind::Switch => "true or false".into(),
-            Kind::Number(min, max, _) | Kind::Scale(min, max) => {
+            Kind::Number(min, max, _) | Kind::Scale(min, max) | Kind::Dial(min, max, _) => {
                 format!("a number from {} to {}{unit}", Plain(min), Plain(max))
             }
             Kind::Integer(min, max) => format!("a whole number from {min} to {max}{unit}"),
@@ -130,7 +133,9 @@ impl Control {
     pub(crate) fn clamp(&self, stored: f64) -> f64 {
         match self.kind {
             _ if stored.is_nan() => self.default,
-            Kind::Number(min, max, _) | Kind::Scale(min, max) => stored.max(min).min(max),
+            Kind::Number(min, max, _) | Kind::Scale(min, max) | Kind::Dial(min, max, _) => {
+                stored.max(min).min(max)
+            }
             Kind::Integer(min, max) => stored.round().max(min.into()).min(max.into()),
             _ => stored,
         }
@@ -144,8 +149,12 @@ impl Control {
             Kind::Number(_, _, step) if step > 0.0 => ((stored / step).round() + sign) / (1.0 / step),
             Kind::Integer(..) => stored + sign,
             Kind::Scale(..) => next_on_ladder(stored, &[1.0, 2.0, 5.0], up),
-            Kind::Steps(steps) if up => steps.iter().copied().find(|&step| step > stored).unwrap_or(stored),
-            Kind::Steps(steps) => steps.iter().copied().rfind(|&step| step < stored).unwrap_or(stored),
+            Kind::Steps(steps) | Kind::Dial(.., steps) if up => {
+                steps.iter().copied().find(|&step| step > stored).unwrap_or(stored)
+            }
+            Kind::Steps(steps) | Kind::Dial(.., steps) => {
+                steps.iter().copied().rfind(|&step| step < stored).unwrap_or(stored)
+            }
             Kind::Choice(names) => ((stored + sign) as isize).rem_euclid(names.len() as isize) as f64,
             Kind::Number(..) | Kind::Text(..) => stored,
         })

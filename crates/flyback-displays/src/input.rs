@@ -21,6 +21,8 @@ pub enum Input {
     Key(Key),
     /// A stretch of time is to be shown.
     View(View),
+    /// The recorder is to be wound to a time.
+    Seek(f64),
     /// A recording is to be shown.
     Load(Rc<Recording>),
     /// A program is to be run, from an entry address or else from its lowest.
@@ -41,6 +43,7 @@ impl Input {
             Self::Zoom(..) => "zoom",
             Self::Key(_) => "key",
             Self::View(_) => "view",
+            Self::Seek(_) => "seek",
             Self::Load(_) => "load",
             Self::Program(..) => "loadProgram",
             Self::Out(..) => "out",

@@ -22,6 +22,7 @@ mod label;
 mod machine;
 mod pen;
 mod plasma;
+mod recorder;
 mod scope;
 pub mod screen;
 mod settings;
@@ -35,6 +36,7 @@ pub use display::Display;
 pub use input::{Input, Key, Phase};
 pub use machine::{Picture, Probe, Shape, ShapeKind, Unit};
 pub use plasma::Sample;
+pub use recorder::Magnified;
 pub use starburst::trace_glyph;
 pub use stream::{Samples, Streaming};
 
@@ -48,6 +50,7 @@ const MACHINES: &[(&str, PowerOn)] = &[
     ("dots", || Box::new(dots::Dots::new())),
     ("starburst", || Box::new(starburst::Starburst::new())),
     ("plasma", || Box::new(plasma::Plasma::new())),
+    ("recorder", || Box::new(recorder::StripRecorder::new())),
 ];
 
 /// The names that [`Display::new`] takes.

@@ -1,4 +1,6 @@
-//! Drawing lines and text on a bit map.
+//! Drawing lines and text on a bit map or a frame.
+
+use std::convert::Infallible;
 
 use embedded_graphics::mono_font::iso_8859_1::{FONT_6X13, FONT_9X15_BOLD};
 use embedded_graphics::mono_font::{MonoFont, MonoTextStyle};
@@ -26,15 +28,51 @@ pub enum Align {
     Right,
 }
 
-pub struct Pen<'a>(pub BitMap<'a>);
+/// Something to draw on.
+pub trait Surface {
+    fn fill(&mut self, area: Rectangle, colour: Colour);
+
+    fn dot(&mut self, point: Point, colour: Colour) {
+        self.fill(Rectangle::new(point, Size::new(1, 1)), colour);
+    }
+}
+
+impl Surface for BitMap<'_> {
+    fn fill(&mut self, area: Rectangle, colour: Colour) {
+        let Ok(()) = self.fill_solid(&area, colour);
+    }
+
+    fn dot(&mut self, point: Point, colour: Colour) {
+        self.set(point, colour);
+    }
+}
+
+/// One target for every surface, so that the code that draws text is compiled only once.
+pub struct Pen<'a>(pub &'a mut dyn Surface);
+
+impl Dimensions for Pen<'_> {
+    fn bounding_box(&self) -> Rectangle {
+        rectangle(0, 0, i32::MAX, i32::MAX)
+    }
+}
+
+impl DrawTarget for Pen<'_> {
+    type Color = Colour;
+    type Error = Infallible;
+
+    fn draw_iter<I: IntoIterator<Item = Pixel<Colour>>>(&mut self, pixels: I) -> Result<(), Infallible> {
+        pixels.into_iter().for_each(|Pixel(point, colour)| self.0.dot(point, colour));
+        Ok(())
+    }
+}
 
 impl Pen<'_> {
     pub fn fill(&mut self, area: Rectangle, colour: Colour) {
-        let Ok(()) = self.0.fill_solid(&area, colour);
+        self.0.fill(area, colour);
     }
 
     pub fn dot(&mut self, x: i32, y: i32, colour: Colour) {
-        let Ok(()) = Pixel(Point::new(x, y), colour).draw(&mut self.0);
+        self.0.dot(Point::new(x, y), colour);
     }
 
     /// A frame with its corners cut.
@@ -68,6 +106,6 @@ impl Pen<'_> {
             Align::Right => spare,
         };
         let origin = area.top_left + Point::new(indent, 0);
-        let Ok(_) = MonoTextStyle::new(font, colour).draw_string(text, origin, Baseline::Top, &mut self.0);
+        let Ok(_) = MonoTextStyle::new(font, colour).draw_string(text, origin, Baseline::Top, self);
     }
 }

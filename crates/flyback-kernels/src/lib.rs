@@ -11,6 +11,7 @@ pub mod envelope;
 mod extent;
 pub mod neon;
 pub mod pairs;
+pub mod paper;
 mod pyramid;
 pub mod tube;
 

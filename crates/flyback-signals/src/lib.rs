@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 mod channel;
+pub mod ecg;
 mod error;
 pub mod generator;
 pub mod limits;

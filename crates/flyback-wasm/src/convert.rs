@@ -55,7 +55,7 @@ pub fn from_control(control: &Control) -> JsValue {
         Kind::Switch => ("switch", Vec::new()),
         Kind::Number(min, max, step) => ("number", range(min, max, step)),
         Kind::Integer(min, max) => ("integer", range(min.into(), max.into(), 1.0)),
-        Kind::Scale(min, max) => ("scale", range(min, max, 0.0)),
+        Kind::Scale(min, max) | Kind::Dial(min, max, _) => ("scale", range(min, max, 0.0)),
         Kind::Steps(steps) => ("choice", vec![("options", array(steps.iter().map(|&step| step.into())))]),
         Kind::Choice(names) => ("choice", vec![("options", array(names.iter().map(|&name| name.into())))]),
         Kind::Text(most, _) => ("text", vec![("max", most.into())]),

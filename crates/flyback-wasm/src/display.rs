@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use flyback_displays::{
-    Display, Input, Key, Phase, Picture, Program, Sample, Shape, ShapeKind, Streaming, Unit,
+    Display, Input, Key, Magnified, Phase, Picture, Program, Sample, Shape, ShapeKind, Streaming, Unit,
 };
 use flyback_signals::error;
 use js_sys::{Array, Uint8Array, Uint8ClampedArray};
@@ -228,6 +228,22 @@ impl RawDisplay {
                 ("gas", gas.into()),
                 ("wall", wall.into()),
                 ("light", light.into()),
+            ])
+        })))
+    }
+
+    pub fn seek(&mut self, time: f64) -> Thrown<()> {
+        Ok(self.display.input(Input::Seek(time)).map(drop)?)
+    }
+
+    pub fn magnify(&self) -> Thrown<JsValue> {
+        Ok(array(self.display.magnify()?.into_iter().map(|Magnified { lane, sweep, word, lit }| {
+            let lit = lit.map_or(JsValue::NULL, |(on, off)| array([on.into(), off.into()]));
+            object(&[
+                ("lane", lane.into()),
+                ("sweep", (sweep as u32).into()),
+                ("word", word.map_or(JsValue::NULL, JsValue::from)),
+                ("lit", lit),
             ])
         })))
     }

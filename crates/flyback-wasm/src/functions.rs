@@ -17,3 +17,13 @@ pub fn trace_glyph(segments: u16) -> JsValue {
         from_stroke(&stroke, &[("lit", stroke.lit.into()), ("bit", bit.map_or(JsValue::NULL, JsValue::from))])
     }))
 }
+
+#[wasm_bindgen]
+pub fn interpolate(from: u16, to: u16, fraction: u32) -> JsValue {
+    array(flyback_core::recorder::interpolate(from, to, fraction).map(JsValue::from))
+}
+
+#[wasm_bindgen]
+pub fn companions(bytes: &[u8]) -> JsValue {
+    array(flyback_signals::read::companions(bytes).into_iter().map(JsValue::from))
+}

@@ -3,6 +3,9 @@ import type { Session } from "../session.ts";
 import { editorTool } from "./editor.ts";
 import { fileTool } from "./files.ts";
 import { glyphTool } from "./glyphs.ts";
+import { magnifierTool } from "./magnifier.ts";
+import { microphoneTool } from "./microphone.ts";
+import { seekTool } from "./seek.ts";
 import { switchesTool } from "./switches.ts";
 import { typingTool } from "./typing.ts";
 import { waveformTool } from "./waveforms.ts";
@@ -17,13 +20,14 @@ export interface Tool {
   dispose?(): void;
 }
 
-const TOOLS: Partial<Record<DisplayType, ((session: Session) => Tool)[]>> = {
-  scope: [fileTool],
+const TOOLS: Record<DisplayType, ((session: Session) => Tool)[]> = {
+  scope: [fileTool, microphoneTool],
   dots: [editorTool, switchesTool],
   starburst: [editorTool, glyphTool],
   plasma: [typingTool, waveformTool],
+  recorder: [fileTool, seekTool, magnifierTool],
 };
 
 export function toolsFor(session: Session): Tool[] {
-  return TOOLS[session.display.type]?.map((create) => create(session)) ?? [];
+  return TOOLS[session.display.type].map((create) => create(session));
 }

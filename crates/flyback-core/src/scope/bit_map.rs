@@ -10,6 +10,15 @@ use super::{Colour, HEIGHT, Pixels};
 #[derive(Debug)]
 pub struct BitMap<'a>(pub &'a mut [Pixels]);
 
+impl BitMap<'_> {
+    /// Sets one pixel, if it is on the bit map.
+    pub fn set(&mut self, point: Point, colour: Colour) {
+        if let (Some(column), 0..HEIGHT) = (self.0.get_mut(point.x as usize), point.y as usize) {
+            column[HEIGHT - 1 - point.y as usize] = colour.code();
+        }
+    }
+}
+
 impl OriginDimensions for BitMap<'_> {
     fn size(&self) -> Size {
         Size::new(self.0.len() as u32, HEIGHT as u32)
@@ -21,11 +30,7 @@ impl DrawTarget for BitMap<'_> {
     type Error = Infallible;
 
     fn draw_iter<I: IntoIterator<Item = Pixel<Colour>>>(&mut self, pixels: I) -> Result<(), Infallible> {
-        for Pixel(point, colour) in pixels {
-            if let (Some(column), 0..HEIGHT) = (self.0.get_mut(point.x as usize), point.y as usize) {
-                column[HEIGHT - 1 - point.y as usize] = colour.code();
-            }
-        }
+        pixels.into_iter().for_each(|Pixel(point, colour)| self.set(point, colour));
         Ok(())
     }
 

@@ -12,6 +12,7 @@ use crate::control::{list, quote};
 use crate::history::{History, Moment};
 use crate::machine::{Machine, Probes, lacks};
 use crate::plasma::{Plasma, Sample};
+use crate::recorder::{Magnified, StripRecorder};
 use crate::screen::Screen;
 use crate::starburst::Starburst;
 use crate::time::Pacer;
@@ -147,6 +148,9 @@ impl Display {
                     "zoom() needs a finite x and a factor above 0"
                 );
             }
+            Input::Seek(time) => {
+                require!(time.is_finite(), "seek() needs a time in seconds, not {}", Plain(time));
+            }
             Input::Out(port, _) => {
                 require!((8..32).contains(&port), "an output port must be from 8 to 31, not {port}");
             }
@@ -205,6 +209,11 @@ impl Display {
     /// What the plasma panel's schedule does, in the watched cell's place, to an on or an off cell.
     pub fn waveform(&self, on: bool) -> Result<Vec<Sample>> {
         Ok(self.as_machine::<Plasma>("waveform")?.waveform(on))
+    }
+
+    /// The recorder's sweeps under the pointer, or else around the highest word in view.
+    pub fn magnify(&self) -> Result<Vec<Magnified>> {
+        Ok(self.as_machine::<StripRecorder>("magnify")?.magnify())
     }
 
     fn as_machine<M: Machine>(&self, method: &str) -> Result<&M> {

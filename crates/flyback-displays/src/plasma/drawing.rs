@@ -12,13 +12,13 @@ pub const CHARACTER: (usize, usize) = (9, 15);
 pub fn character(character: char) -> Vec<Pixels> {
     let mut drawing = vec![[0; HEIGHT]; CHARACTER.0];
     let area = rectangle(0, 0, CHARACTER.0 as i32, 0);
-    Pen(BitMap(&mut drawing)).text(character.encode_utf8(&mut [0; 4]), LARGE, area, Align::Left, TEXT);
+    Pen(&mut BitMap(&mut drawing)).text(character.encode_utf8(&mut [0; 4]), LARGE, area, Align::Left, TEXT);
     drawing
 }
 
 pub fn demonstration() -> Vec<Pixels> {
     let mut drawing = vec![[0; HEIGHT]; SIDE];
-    let pen = &mut Pen(BitMap(&mut drawing));
+    let pen = &mut Pen(&mut BitMap(&mut drawing));
     let line = |y: i32| rectangle(24, y, 464, 0);
     pen.fill(rectangle(16, 16, 480, 31), TEXT);
     pen.text("AC PLASMA PANEL", LARGE, line(24), Align::Left, Colour::BACKGROUND);

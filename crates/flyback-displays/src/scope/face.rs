@@ -95,7 +95,7 @@ impl Face {
     /// Draws the parts that differ from `drawn`.
     pub fn draw(&self, drawn: Option<&Self>, bit_map: &mut [Pixels]) {
         let drawn = drawn.filter(|drawn| drawn.width == self.width);
-        let (mut pen, width) = (Pen(BitMap(bit_map)), self.width as i32);
+        let (mut pen, width) = (Pen(&mut BitMap(bit_map)), self.width as i32);
         if drawn.is_none_or(|drawn| drawn.header != self.header) {
             draw_line_of_three(&mut pen, &self.header, rectangle(0, 0, width, HEADER_HEIGHT), TEXT);
         }

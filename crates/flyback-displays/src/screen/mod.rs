@@ -1,6 +1,7 @@
 //! What light does: from a circuit's output to RGBA.
 
 pub(crate) mod neon;
+pub(crate) mod strip;
 pub(crate) mod tube;
 
 /// Red, green and blue in linear units, where 1 is a comfortable full brightness.

@@ -102,7 +102,9 @@ fn allowed(kind: Kind, pick: Index) -> Value {
         |min: f64, max: f64| [min, max, min + (max - min) / 3.0, 1_f64.clamp(min, max)][pick.index(4)];
     match kind {
         Kind::Switch => Value::Switch(pick.index(2) == 1),
-        Kind::Number(min, max, _) | Kind::Scale(min, max) => Value::Number(within(min, max)),
+        Kind::Number(min, max, _) | Kind::Scale(min, max) | Kind::Dial(min, max, _) => {
+            Value::Number(within(min, max))
+        }
         Kind::Integer(min, max) => Value::Number(within(min.into(), max.into()).round()),
         Kind::Steps(steps) => Value::Number(*pick.get(steps)),
         Kind::Choice(names) => Value::Text(pick.get(names).to_string()),

@@ -1,5 +1,7 @@
 //! Samples stored as frames of fixed size. Every binary format is a header that describes these.
 
+use std::rc::Rc;
+
 use super::{File, Reader, SLICE};
 use crate::recording::check_interval;
 use crate::{Channel, Recording, Result, limits, require};
@@ -12,6 +14,8 @@ pub enum Coding {
     Unsigned(usize),
     Float32,
     Float64,
+    /// WFDB's format 212: two samples of twelve bits in three bytes.
+    Packed12,
 }
 
 impl Coding {
@@ -21,6 +25,7 @@ impl Coding {
             Self::Signed(width) | Self::Unsigned(width) => samples * width as u64,
             Self::Float32 => samples * 4,
             Self::Float64 => samples * 8,
+            Self::Packed12 => (samples * 3).div_ceil(2),
         }
     }
 
@@ -32,6 +37,11 @@ impl Coding {
             Self::Unsigned(width) => bits(width) as f64,
             Self::Float32 => f32::from_bits(bits(4) as u32).into(),
             Self::Float64 => f64::from_bits(bits(8)),
+            Self::Packed12 => {
+                let (group, odd) = (&frame[index / 2 * 3..], index % 2);
+                let high = (group[1] << (4 - 4 * odd)) as i8 >> 4;
+                (i16::from(high) << 8 | i16::from(group[2 * odd])).into()
+            }
         }
     }
 }
@@ -70,27 +80,69 @@ pub struct Signal {
     /// A value is (stored − `zero`) × `gain`.
     pub zero: f64,
     pub gain: f64,
+    /// The stored value that stands for no sample.
+    pub invalid: f64,
+    /// Samples to pass over at the start; as many are missing at the end.
+    pub skew: usize,
+    /// Where each frame begins, in frames since the first. Empty if each follows the last.
+    pub onsets: Rc<Vec<f64>>,
+    /// Samples read from the file.
+    pub done: usize,
 }
 
 impl Signal {
-    fn length(&self) -> usize {
+    /// One sample in each frame, unscaled.
+    pub fn new(channel: Channel, frames: Frames, first: usize) -> Self {
+        Self {
+            channel,
+            frames,
+            first,
+            per_frame: 1,
+            zero: 0.0,
+            gain: 1.0,
+            invalid: f64::NAN,
+            skew: 0,
+            onsets: Rc::default(),
+            done: 0,
+        }
+    }
+
+    fn stored(&self) -> usize {
         self.frames.count * self.per_frame
+    }
+
+    /// The channel's length, gaps included.
+    fn length(&self) -> u64 {
+        self.onsets
+            .last()
+            .map_or(self.stored() as u64, |last| ((last + 1.0) * self.per_frame as f64).round() as u64)
     }
 
     fn read_until(&mut self, end: usize, files: &[File]) {
         let Frames { file, offset, coding, big_endian, width, .. } = self.frames;
-        let data = &files[file].bytes[offset..];
-        let samples = self.channel.samples_mut();
-        let (mut frame, mut within) = (samples.len() / self.per_frame, samples.len() % self.per_frame);
-        samples.extend((samples.len()..end).map(|_| {
+        let (data, samples) = (&files[file].bytes[offset..], self.channel.samples_mut());
+        self.done = self.done.max(self.skew.min(end));
+        let (mut frame, mut within) = (self.done / self.per_frame, self.done % self.per_frame);
+        while self.done < end {
+            if within == 0
+                && let Some(onset) = self.onsets.get(frame)
+            {
+                samples.resize((onset * self.per_frame as f64).round() as usize, f32::NAN);
+            }
             let stored = coding.read(data, frame * width + self.first + within, big_endian);
-            within += 1;
+            let value = ((stored - self.zero) * self.gain) as f32;
+            samples.push(if value.is_finite() && stored != self.invalid { value } else { f32::NAN });
+            (self.done, within) = (self.done + 1, within + 1);
             if within == self.per_frame {
                 (frame, within) = (frame + 1, 0);
             }
-            let value = ((stored - self.zero) * self.gain) as f32;
-            if value.is_finite() { value } else { f32::NAN }
-        }));
+        }
+    }
+
+    fn finish(mut self) -> Channel {
+        let length = self.length() as usize;
+        self.channel.samples_mut().resize(length, f32::NAN);
+        self.channel
     }
 }
 
@@ -103,12 +155,12 @@ pub struct BinaryReader {
 
 impl BinaryReader {
     pub fn new(mut signals: Vec<Signal>, warnings: Vec<String>) -> Result<Self> {
-        let total: u64 = signals.iter().map(|signal| signal.length() as u64).sum();
+        let total: u64 = signals.iter().map(Signal::length).fold(0, u64::saturating_add);
         limits::check_size(signals.len(), total)?;
         require!(total > 0, "the file has a header but no samples");
         for signal in &mut signals {
             check_interval(signal.channel.timebase.mean_interval())?;
-            let length = signal.length();
+            let length = signal.length() as usize;
             limits::reserve(signal.channel.samples_mut(), length)?;
         }
         Ok(Self { signals, warnings, slices: total.div_ceil(SLICE as u64 / 4), slices_done: 0 })
@@ -119,13 +171,13 @@ impl Reader for BinaryReader {
     fn advance(&mut self, files: &[File]) -> Result<f64> {
         self.slices_done = self.slices.min(self.slices_done + 1);
         for signal in &mut self.signals {
-            signal.read_until((signal.length() as u64 * self.slices_done / self.slices) as usize, files);
+            signal.read_until((signal.stored() as u64 * self.slices_done / self.slices) as usize, files);
         }
         Ok(self.slices_done as f64 / self.slices as f64)
     }
 
     fn finish(self: Box<Self>) -> Result<Recording> {
-        let channels = self.signals.into_iter().map(|signal| signal.channel).collect();
+        let channels = self.signals.into_iter().map(Signal::finish).collect();
         Ok(Recording { channels, warnings: self.warnings })
     }
 }

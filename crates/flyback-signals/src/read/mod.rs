@@ -1,9 +1,12 @@
 //! Turns files into a [`Recording`]. Formats are told by their content, never by their names.
 
 mod binary;
+mod edf;
 mod foreign;
+mod isf;
 mod text;
 mod wav;
+mod wfdb;
 
 use std::borrow::Cow;
 
@@ -12,7 +15,7 @@ use crate::{Error, Recording, Result, error, limits, require};
 /// A file's name and content.
 #[derive(Clone, Debug)]
 pub struct File<'a> {
-    /// Used in messages.
+    /// Used in messages, and to find the signal files that a WFDB header names.
     pub name: String,
     /// The content.
     pub bytes: Cow<'a, [u8]>,
@@ -39,8 +42,10 @@ impl<'a> Reading<'a> {
     /// Recognises the format and reads the header.
     pub fn begin(mut files: Vec<File<'a>>) -> Result<Self> {
         require!(!files.is_empty(), "no file was given");
-        let name = files[0].name.clone();
-        let reader = open(&mut files).map_err(|cause| in_file(&name, cause))?;
+        let header = files.iter().find_map(|file| Some((file, wfdb::Header::parse(&file.bytes)?)));
+        let name = header.as_ref().map_or(&files[0], |(file, _)| file).name.clone();
+        let header = header.map(|(_, header)| header);
+        let reader = open(&mut files, header).map_err(|cause| in_file(&name, cause))?;
         Ok(Self { files, name, reader })
     }
 
@@ -72,18 +77,40 @@ pub fn read(files: Vec<File>) -> Result<Recording> {
     Reading::begin(files)?.finish()
 }
 
-fn open(files: &mut [File]) -> Result<Box<dyn Reader>> {
+/// The other files that must be opened with this one: a WFDB header's signal files.
+pub fn companions(bytes: &[u8]) -> Vec<String> {
+    wfdb::Header::parse(bytes).map_or(Vec::new(), |header| header.companions())
+}
+
+fn open(files: &mut [File], header: Option<wfdb::Header>) -> Result<Box<dyn Reader>> {
     limits::check_bytes(files.iter().map(|file| file.bytes.len() as u64).sum())?;
-    require!(files.len() == 1, "{} files were given; open one at a time", files.len());
-    let bytes = &mut files[0].bytes;
+    if let Some(header) = header {
+        return Ok(Box::new(wfdb::open(&header, files)?));
+    }
+    require!(
+        files.len() == 1,
+        "{} files were given, but none is a WFDB header; open one at a time",
+        files.len()
+    );
+    let File { name, bytes } = &mut files[0];
     require!(!bytes.is_empty(), "the file is empty");
     if wav::recognises(bytes) {
         return Ok(Box::new(wav::open(bytes)?));
     }
+    if edf::recognises(bytes) {
+        return Ok(Box::new(edf::open(bytes)?));
+    }
+    if isf::recognises(bytes) {
+        return Ok(Box::new(isf::open(bytes)?));
+    }
     if let Some(format) = foreign::name_of(bytes) {
         return Err(error!("this is {format}, which cannot be read; export it as CSV or WAV"));
     }
-    Ok(Box::new(text::open(bytes)?))
+    // A WFDB signal file has no header to know it by.
+    Ok(Box::new(text::open(bytes).map_err(|cause| match name.strip_suffix(".dat") {
+        Some(record) => error!("{cause}. If this is a WFDB signal file, open it together with {record}.hea"),
+        None => cause,
+    })?))
 }
 
 fn in_file(name: &str, cause: Error) -> Error {

@@ -92,12 +92,9 @@ pub fn open(bytes: &[u8]) -> Result<BinaryReader> {
     let frames = Frames { file: 0, offset: data_offset, coding, big_endian, width: channels, count };
     let full_scale = if tag == PCM { (1_u64 << (8 * width - 1)) as f64 } else { 1.0 };
     let signal = |first| Signal {
-        channel: Channel::new(Vec::new(), Timebase::Even(1.0 / rate as f64)),
-        frames,
-        first,
-        per_frame: 1,
         zero: if width == 1 { full_scale } else { 0.0 },
         gain: 1.0 / full_scale,
+        ..Signal::new(Channel::new(Vec::new(), Timebase::Even(1.0 / rate as f64)), frames, first)
     };
     BinaryReader::new((0..channels).map(signal).collect(), warnings)
 }

@@ -22,6 +22,11 @@ pub use encoding::decode;
 
 use crate::Result;
 
+/// The number that a field of a header begins with.
+pub fn leading_number(text: &str) -> Option<f64> {
+    number::leading(text.as_bytes(), b'.').map(|(number, _)| number).filter(|number| number.is_finite())
+}
+
 pub fn open(bytes: &mut Cow<[u8]>) -> Result<rows::TableReader> {
     let start = encoding::normalise(bytes)?;
     let (dialect, mut head) = dialect::detect(bytes, start)?;

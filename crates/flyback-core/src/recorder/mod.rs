@@ -1,0 +1,32 @@
+//! William Quarton's interpolating strip recorder, after US 4,038,668, Figs. 1 and 3 to 6.
+//!
+//! ```text
+//! A-D ─► update ─► recirculating ─┬─► latch Yn+1 ─► subtractor ─► adder ─► selector ─► beam
+//!        control   memory         └─► latch Yn ───────┴─────────────▲───────► │     comparator
+//!           ▲                                                 accumulator ◄───┘         ▲
+//!           └────────────────────── divide-by-1140 counter ─────────────────────────────┘
+//! ```
+//!
+//! Not modelled: the deflection amplifier, the paper servo, and the shifting of the memory between
+//! the times at which a word is read.
+
+mod comparator;
+mod interpolator;
+mod memory;
+mod sweeps;
+mod update;
+
+pub use comparator::BeamComparator;
+pub use interpolator::{Interpolator, interpolate};
+pub use memory::{Memory, Word};
+pub use sweeps::{Method, Recorder, Sweep};
+pub use update::{BLOCK, UpdateControl, convert, thin};
+
+/// Counts in a sweep, and values of a word.
+pub const LEVELS: u16 = 1024;
+/// Counts from one sweep to the next; the rest are retrace.
+pub const COUNTS: u16 = 1140;
+/// Conversions in a second.
+pub const CONVERSIONS_PER_SECOND: u32 = 7000;
+/// The most channels that are served in turn.
+pub const CHANNELS: usize = 12;

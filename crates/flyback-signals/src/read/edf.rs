@@ -1,0 +1,111 @@
+//! The European Data Format of Kemp and others, its extension EDF+, and BioSemi's 24-bit BDF.
+
+use std::rc::Rc;
+
+use super::binary::{BinaryReader, Coding, Frames, Signal, frames_to_read};
+use super::excerpt;
+use super::text::{decode, leading_number};
+use crate::notation::Plain;
+use crate::{Channel, Result, Timebase, error, limits, require};
+
+/// The length of the fixed header, and of each signal's share of the rest.
+const PART: usize = 256;
+
+pub fn recognises(bytes: &[u8]) -> bool {
+    // A table could begin with a padded 0, but would end its first line before the header does.
+    let one_line = || !bytes.iter().take(PART).any(|byte| matches!(byte, b'\n' | b'\r'));
+    bytes.starts_with(b"\xffBIOSEMI") || (bytes.starts_with(b"0       ") && one_line())
+}
+
+fn number(bytes: &[u8], at: usize, width: usize, what: &str) -> Result<f64> {
+    let field = &bytes[at..at + width];
+    leading_number(&decode(field).replace(',', "."))
+        .ok_or_else(|| error!("byte {at}: the {what} is {}, not a number", excerpt(field)))
+}
+
+pub fn open(bytes: &[u8]) -> Result<BinaryReader> {
+    require!(bytes.len() >= PART, "the file ends within its EDF header");
+    let count = number(bytes, 252, 4, "number of signals")? as usize;
+    limits::check_size(count, 0)?;
+    let offset = PART * (count + 1);
+    require!(bytes.len() >= offset, "the file ends within the header of its {count} signals");
+    let (claimed, duration) =
+        (number(bytes, 236, 8, "number of records")?, number(bytes, 244, 8, "record duration")?);
+    let coding = Coding::Signed(if bytes[0] == 0xff { 3 } else { 2 });
+    let mut frames = Frames { file: 0, offset, coding, big_endian: false, width: 0, count: 0 };
+
+    let (mut signals, mut warnings, mut annotations) = (Vec::new(), Vec::new(), None);
+    for index in 0..count {
+        // The header gives each field for all the signals before the next field.
+        let place = |before: usize, width: usize| PART + before * count + width * index;
+        let text = |before: usize, width: usize| decode(&bytes[place(before, width)..][..width]);
+        let field = |before: usize, what: &str| number(bytes, place(before, 8), 8, what);
+        let (name, first, per_frame) =
+            (text(0, 16), frames.width, field(216, "number of samples in a record")? as usize);
+        limits::check_size(0, first as u64 + per_frame as u64)?;
+        frames.width += per_frame;
+        if name.get(1..) == Some("DF Annotations") {
+            annotations = annotations.or(Some((first, per_frame)));
+        } else if per_frame > 0 {
+            let (low, high) = (field(104, "physical minimum")?, field(112, "physical maximum")?);
+            let (lowest, highest) = (field(120, "digital minimum")?, field(128, "digital maximum")?);
+            let mut signal = Signal::new(
+                Channel::new(Vec::new(), Timebase::Even(duration / per_frame as f64)),
+                frames,
+                first,
+            );
+            if low == high || lowest == highest {
+                warnings
+                    .push(format!("{name} has an empty range, so it is given as stored, without a unit."));
+            } else {
+                signal.gain = (high - low) / (highest - lowest);
+                (signal.zero, signal.channel.unit) = (lowest - low / signal.gain, text(96, 8));
+            }
+            (signal.per_frame, signal.channel.name) = (per_frame, name);
+            signals.push(signal);
+        }
+    }
+    require!(!signals.is_empty(), "the file holds annotations only, and no signal");
+    require!(
+        duration > 0.0,
+        "byte 244: the records last {} s, so their samples have no times",
+        Plain(duration)
+    );
+
+    let record_bytes = coding.bytes(frames.width as u64);
+    let present = (bytes.len() - offset) as u64 / record_bytes;
+    // A count of -1 means that the recorder never closed the file.
+    let claimed = if claimed <= 0.0 { present } else { claimed as u64 };
+    limits::check_size(0, claimed.saturating_mul(frames.width as u64))?;
+    frames.count = frames_to_read(claimed, present, "records", &mut warnings);
+
+    let onset = |record: usize| {
+        let (first, length) = annotations?;
+        let list = &bytes[offset + record * record_bytes as usize + coding.bytes(first as u64) as usize..];
+        leading_number(&decode(&list[..(coding.bytes(length as u64) as usize).min(40)]))
+    };
+    let start =
+        (frames.count > 0).then(|| onset(0)).flatten().filter(|start| start.abs() < 1e12).unwrap_or(0.0);
+    let mut onsets = Vec::new();
+    if &bytes[193..197] == b"DF+D" {
+        let mut gaps = 0;
+        for record in 0..frames.count {
+            let at = (onset(record)
+                .ok_or_else(|| error!("record {} of this discontinuous file has no onset", record + 1))?
+                - start)
+                / duration;
+            let earliest = onsets.last().map_or(0.0, |last| last + 1.0);
+            require!(at > earliest - 0.01, "record {} begins before the one before it has ended", record + 1);
+            gaps += usize::from(at > earliest + 0.01);
+            onsets.push(at);
+        }
+        warnings.extend(
+            (gaps > 0).then(|| format!("The recording has {gaps} interruptions, which are shown as gaps.")),
+        );
+    }
+    let onsets = Rc::new(onsets);
+    for signal in &mut signals {
+        (signal.frames, signal.channel.start, signal.onsets) = (frames, start, Rc::clone(&onsets));
+    }
+    BinaryReader::new(signals, warnings)
+}

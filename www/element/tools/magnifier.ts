@@ -1,0 +1,54 @@
+import type { MagnifiedSweep } from "../../api/types.ts";
+import { group, html, svg } from "../dom.ts";
+import type { Session } from "../session.ts";
+import type { Tool } from "./index.ts";
+
+const [WIDTH, HEIGHT, PAD, CAPTION] = [360, 150, 8, 16];
+/** A flat trace is not blown up beyond this many counts. */
+const FEWEST_COUNTS = 24;
+const METHODS = ["dots", "connected", "interpolated"];
+
+/** Single sweeps and their segments, as in the patent's Fig. 2. */
+export function magnifierTool({ display }: Session): Tool {
+  const figure = svg("svg", {
+    class: "magnifier",
+    viewBox: `0 0 ${WIDTH} ${HEIGHT + CAPTION}`,
+    role: "img",
+    "aria-label": "Magnified sweeps",
+  });
+  const note = html(
+    "p",
+    { class: "note" },
+    "Thin lines are sweeps, thick ones the beam, rings the stored words. Point at the strip to look elsewhere.",
+  );
+  const root = group("Magnifier", true, figure, note);
+  const sync = (): void => {
+    if (!root.open) return;
+    const sweeps = display.magnify();
+    const lanes = [...new Set(sweeps.map(({ lane }) => lane))];
+    const counts = sweeps.flatMap(({ lit }) => lit ?? []);
+    const [low, high] = counts.length > 0 ? [Math.min(...counts), Math.max(...counts)] : [0, 0];
+    const y = (count: number): number =>
+      HEIGHT / 2 - ((count - (low + high) / 2) * (HEIGHT - 2 * PAD)) / Math.max(high - low, FEWEST_COUNTS);
+    const width = WIDTH / lanes.length;
+    const pitch = (width - 2 * PAD) / Math.max(1, ...sweeps.map(({ sweep }) => sweep));
+    const x = ({ lane, sweep }: MagnifiedSweep): number => lanes.indexOf(lane) * width + PAD + sweep * pitch;
+    const path = (part: (sweep: MagnifiedSweep) => string | null): string =>
+      sweeps.map((sweep) => part(sweep) ?? "").join("");
+    const caption = (lane: number): string => (lanes.length > 1 ? (METHODS[lane] ?? "") : `counts ${low} to ${high}`);
+    figure.replaceChildren(
+      svg("path", { class: "sweep", d: path((sweep) => sweep.lit && `M${x(sweep)} 0V${HEIGHT}`) }),
+      svg("path", {
+        "stroke-width": Math.min(Math.max(pitch * 0.7, 1.6), 5),
+        d: path((sweep) => sweep.lit && `M${x(sweep)} ${y(sweep.lit[0])}V${y(sweep.lit[1])}`),
+      }),
+      ...sweeps.flatMap((sweep) =>
+        sweep.word === null ? [] : [svg("circle", { cx: x(sweep), cy: y(sweep.word), r: 3.5 })],
+      ),
+      ...lanes.map((lane, index) =>
+        svg("text", { x: (index + 0.5) * width, y: HEIGHT + 13, "text-anchor": "middle" }, caption(lane)),
+      ),
+    );
+  };
+  return { root, sync };
+}
