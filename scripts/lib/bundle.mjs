@@ -32,6 +32,7 @@ function collectWasm() {
   mkdirSync(GLUE, { recursive: true });
   mkdirSync(packageDir, { recursive: true });
   renameSync(join(site, "flyback-wasm_bg.wasm"), join(packageDir, "flyback.wasm"));
+  cpSync(join(packageDir, "flyback.wasm"), join(GLUE, "flyback.wasm"));
   for (const name of readdirSync(site).filter((name) => name.startsWith("flyback-wasm"))) {
     cpSync(join(site, name), join(GLUE, name.replace("-", "_")));
     rmSync(join(site, name));
@@ -53,6 +54,16 @@ async function bundleScripts() {
     outfile: module,
     format: "esm",
     minify: true,
+    plugins: [stylesAsText],
+  });
+  await build({
+    ...shared,
+    entryPoints: ["www/standalone.ts"],
+    outfile: join(packageDir, "flyback.standalone.js"),
+    format: "iife",
+    minify: true,
+    loader: { ".wasm": "base64" },
+    logOverride: { "empty-import-meta": "silent" },
     plugins: [stylesAsText],
   });
   // Minifying drops the comments that tell other bundlers to leave Node's import alone.
@@ -90,24 +101,10 @@ function writeDeclarations() {
   writeFileSync(join(packageDir, "flyback.d.ts"), 'export * from "./types/flyback.js";\n');
 }
 
+/** The repository's own manifest points into dist/package, so that it installs from a git URL too. */
 function writeManifest() {
-  const { name, version, description, license, type, engines } = JSON.parse(readFileSync("package.json", "utf8"));
-  const exports = {
-    ".": { types: "./flyback.d.ts", default: "./flyback.js" },
-    "./flyback.wasm": "./flyback.wasm",
-    "./package.json": "./package.json",
-  };
-  const manifest = {
-    name,
-    version,
-    description,
-    license,
-    type,
-    engines,
-    main: "flyback.js",
-    types: "flyback.d.ts",
-    exports,
-  };
+  const root = readFileSync("package.json", "utf8").replaceAll("./dist/package/", "./");
+  const { devDependencies, scripts, files, ...manifest } = JSON.parse(root);
   writeFileSync(join(packageDir, "package.json"), `${JSON.stringify(manifest, null, 2)}\n`);
   for (const file of ["README.md", "LICENSE-MIT", "LICENSE-APACHE"]) cpSync(file, join(packageDir, file));
 }

@@ -14,6 +14,11 @@ TRUNK_HOME=$CACHE/trunk-$TRUNK_VERSION
 DEBIAN_RUST=$CACHE/debian-rust
 PATH=$WASM_BINDGEN_HOME/bin:$TRUNK_HOME/bin:$ROOT/node_modules/.bin:$PATH
 
+# Keeps the builder's folders out of the panic messages in the published wasm.
+PATHS_REMOVED="--remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}=cargo"
+[[ $PATHS_REMOVED != *" "* ]] || PATHS_REMOVED=
+export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=$PATHS_REMOVED
+
 say() { printf '\n== %s\n' "$*" >&2; }
 fail() { printf 'error: %s\n' "$*" >&2; exit 1; }
 have() { command -v "$1" >/dev/null 2>&1; }
@@ -30,7 +35,7 @@ set_up() {
 
 use_debian_rust() {
   PATH=$DEBIAN_RUST:$PATH
-  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="--sysroot $(debian_sysroot)"
+  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="$PATHS_REMOVED --sysroot $(debian_sysroot)"
   export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-22
 }
 

@@ -1,6 +1,7 @@
 import { RawDisplay } from "../../build/wasm/flyback_wasm.js";
 import * as check from "./arguments.ts";
 import { type Recording, rawOf } from "./recording.ts";
+import { decode, encode } from "./saving.ts";
 import type {
   Action,
   CellSample,
@@ -14,6 +15,7 @@ import type {
   Shape,
   StepUnit,
   Stroke,
+  Trace,
   Value,
 } from "./types.ts";
 import { requireLoaded } from "./wasm.ts";
@@ -74,6 +76,72 @@ export class Display {
   /** Runs some clocks, lines or frames. A negative count goes back, exactly. */
   step(unit: StepUnit, count = 1): void {
     this.#changing("time").step(check.text("unit", unit), check.number("count", count));
+  }
+
+  /** Runs until a probe changes to one of `values`, but for at most `ms`. Returns whether it did. */
+  runUntil(probe: string, values: number | number[], ms = 100): boolean {
+    const wanted = Float64Array.from([values].flat(), (value) => check.number("a probe's value", value));
+    return this.#changing("time").until(check.text("probe", probe), wanted, check.number("ms", ms));
+  }
+
+  /** The seconds in one clock. */
+  get clockS(): number {
+    return this.#live.clock();
+  }
+
+  /** Every probe over the last clocks, or over as many as the past reaches. */
+  trace(clocks: number): Trace {
+    const [rows, names] = [this.#live.trace(check.integer("clocks", clocks, 1 << 16, 1)), Object.keys(this.probes())];
+    const length = rows.length / names.length;
+    const column = (index: number): Float64Array =>
+      new Float64Array(length).map((_, clock) => rows[clock * names.length + index] ?? 0);
+    return {
+      length,
+      clockS: this.clockS,
+      values: Object.fromEntries(names.map((name, index) => [name, column(index)])),
+    };
+  }
+
+  /** The type, the controls and any program of the user's, in a form that is fit for a URL. */
+  save(): string {
+    const changed = this.controls().flatMap(({ name, default: usual }) =>
+      this.get(name) === usual ? [] : [[name, this.get(name)]],
+    );
+    const { program } = this;
+    const isDemonstration = program?.text === this.examples()[0]?.text && !program?.entry;
+    return encode({
+      type: this.type,
+      controls: Object.fromEntries(changed),
+      program: isDemonstration ? undefined : program,
+    });
+  }
+
+  /** A new display, set up as one that was saved. */
+  static restore(saved: string): Display {
+    const display = new Display(decode(check.text("saved", saved)).type);
+    try {
+      display.apply(saved);
+      return display;
+    } catch (error) {
+      display.free();
+      throw error;
+    }
+  }
+
+  /** @internal Sets this display up as one that was saved. */
+  apply(saved: string): void {
+    const { controls, program } = decode(saved);
+    const set = (): void => {
+      for (const name of Object.keys(controls)) this.get(name);
+      for (const { name, default: usual } of this.controls()) {
+        if (this.get(name) !== (controls[name] ?? usual)) this.set(name, controls[name] ?? usual);
+      }
+    };
+    // Text brings back the starburst's own driver, a program starts the processor, and some of the
+    // scope's controls move others; so the controls are set both before the program and after.
+    set();
+    if (program) this.loadProgram(program.text, program.entry);
+    set();
   }
 
   /** RGBA, in rows from the top. Valid until the next call into the module. */
@@ -229,7 +297,7 @@ export class Display {
     this.#changing("input").seek(check.number("timeS", timeS));
   }
 
-  /** Recorder: the sweeps under the pointer, or else around the highest word in view. */
+  /** Recorder: the sweeps under the pointer, or else around the steepest step in view. */
   magnify(): MagnifiedSweep[] {
     return this.#live.magnify();
   }

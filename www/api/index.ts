@@ -2,4 +2,5 @@ export { Display } from "./display.ts";
 export * from "./functions.ts";
 export { type OpenOptions, Recording } from "./recording.ts";
 export type * from "./types.ts";
+export { toVcd } from "./vcd.ts";
 export { init, memoryBytes } from "./wasm.ts";

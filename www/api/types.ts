@@ -113,3 +113,11 @@ export interface MagnifiedSweep {
   /** The counts at which the beam turns on and off. */
   lit: [number, number] | null;
 }
+
+/** Every probe at each of the last clocks. The last value is the present one. */
+export interface Trace {
+  /** How many clocks. */
+  length: number;
+  clockS: number;
+  values: Record<string, Float64Array>;
+}

@@ -1,9 +1,9 @@
 import { Display } from "../api/display.ts";
+import type { Recording } from "../api/recording.ts";
 import type { DisplayType } from "../api/types.ts";
 import { init, messageOf } from "../api/wasm.ts";
-import { setAttributes, setText } from "./dom.ts";
+import { applyAttributes } from "./attributes.ts";
 import { kindOf } from "./kinds.ts";
-import { parseValue } from "./quantities.ts";
 import { Session } from "./session.ts";
 import { fromAddress, fromText, inlineText, type Source } from "./sources.ts";
 import { View } from "./view.ts";
@@ -13,24 +13,34 @@ export const TAG = "flyback-display";
 // Lets the module be imported where there is no DOM.
 const Base = (globalThis.HTMLElement ?? Object) as typeof HTMLElement;
 
+/** What a load is to do, in this order. */
+interface Plan {
+  /** Starts a new machine from these settings. */
+  saved?: string | undefined;
+  source?: Source | undefined;
+  /** Applies the controls' attributes, which describe only the data that the tag declares. */
+  declared?: boolean;
+}
+
 /** `<flyback-display>`: one of the machines, in a page. */
 export class FlybackDisplayElement extends Base {
   /** @internal Controls' attributes are watched apart, since their names come from the module. */
-  static readonly observedAttributes = ["type", "alt", "poster", "paused", "controls"];
+  static readonly observedAttributes = ["type", "alt", "poster", "paused", "controls", "inspector"];
 
-  readonly #view = new View(this.attachShadow({ mode: "open" }));
+  readonly #view = new View(this);
   readonly #mutations = new MutationObserver((records) => this.#mutated(records));
   #session: Session | undefined;
-  /** Cancels the load in progress, so that the last one asked for wins. */
+  /** Cancels the load in progress, so that the last one asked for wins. Absent out of the document. */
   #load: AbortController | undefined;
   #ready!: Promise<void>;
   #settle: ((outcome: Promise<void>) => void) | undefined;
   #started = false;
   #inline: string | undefined;
+  /** How to carry on if the element is put back after it has been taken out. */
+  #parked: Plan | undefined;
 
   constructor() {
     super();
-    this.#view.pause.addEventListener("click", () => this.toggleAttribute("paused"));
     this.#expectLoad();
   }
 
@@ -46,6 +56,11 @@ export class FlybackDisplayElement extends Base {
     return this.#ready;
   }
 
+  /** The recording that the element has opened, if any. The element frees it. */
+  get recording(): Recording | undefined {
+    return this.#session?.opened?.recording;
+  }
+
   get paused(): boolean {
     return this.hasAttribute("paused");
   }
@@ -56,17 +71,29 @@ export class FlybackDisplayElement extends Base {
 
   /** Opens files as if they had been dropped on the display. */
   open(files: File[]): Promise<void> {
-    return this.#begin(async () => [...files], false);
+    return this.#begin({ source: async () => [...files] });
+  }
+
+  /** Replaces the machine with one made from what `display.save()` gave. */
+  restore(saved: string): Promise<void> {
+    return this.#begin({ saved });
   }
 
   /** @internal */
   connectedCallback(): void {
-    if (this.#load) return;
-    if (!this.#started && matchMedia("(prefers-reduced-motion: reduce)").matches) this.paused = true;
+    if (this.#load || !this.isConnected) return;
+    this.#mutated(this.#mutations.takeRecords());
+    if (!this.#started) {
+      // A property that was set before the element was defined hides its accessor.
+      const paused = this.paused || matchMedia("(prefers-reduced-motion: reduce)").matches;
+      Reflect.deleteProperty(this, "paused");
+      this.paused = paused;
+      this.#mutations.observe(this, { attributes: true, childList: true, characterData: true, subtree: true });
+    }
     this.#started = true;
-    this.#mutations.observe(this, { attributes: true, childList: true, characterData: true, subtree: true });
     this.#reflect();
-    this.#begin(this.#declaredSource(), true);
+    this.#begin(this.#parked ?? this.#declared());
+    this.#parked = undefined;
   }
 
   /** @internal */
@@ -74,7 +101,8 @@ export class FlybackDisplayElement extends Base {
     // An element that is being moved is back before this runs, and carries on.
     queueMicrotask(() => {
       if (this.isConnected || !this.#load) return;
-      this.#mutations.disconnect();
+      const loaded = this.#settle || this.#session?.display.freed ? undefined : this.#session;
+      this.#parked = loaded && { saved: loaded.display.save(), source: loaded.source };
       this.#load.abort();
       this.#load = undefined;
       this.#endSession();
@@ -87,7 +115,7 @@ export class FlybackDisplayElement extends Base {
     if (!this.#load || before === after) return;
     if (name === "type") this.#endSession();
     this.#reflect();
-    if (name === "type") this.#begin(this.#declaredSource(), true);
+    if (name === "type") this.#begin(this.#declared());
   }
 
   get #type(): string {
@@ -95,18 +123,8 @@ export class FlybackDisplayElement extends Base {
   }
 
   #reflect(): void {
-    const { stage, root, hint, pause } = this.#view;
-    const kind = kindOf(this.#type);
-    const poster = this.getAttribute("poster") ?? undefined;
-    if (!this.#session) stage.resize(kind.width, kind.height);
-    setAttributes(stage.poster, { src: poster, hidden: !poster || !!this.#session });
-    setAttributes(stage.canvas, { "aria-label": this.getAttribute("alt") || kind.alt });
-    setText(hint, kind.hint);
-    setText(pause, this.paused ? "Play" : "Pause");
-    root.classList.toggle("with-panel", this.hasAttribute("controls"));
-    root.classList.toggle("wide", kind.width > 1.3 * kind.height);
-    this.#session?.showPanel(this.hasAttribute("controls"));
-    this.#session?.wake();
+    this.#view.reflect(kindOf(this.#type), !!this.#session);
+    this.#session?.reflect();
   }
 
   #mutated(records: MutationRecord[]): void {
@@ -114,42 +132,31 @@ export class FlybackDisplayElement extends Base {
     const names = records.flatMap((record) =>
       record.target === this && record.attributeName ? [record.attributeName] : [],
     );
-    if (names.includes("src") || (!this.hasAttribute("src") && inlineText(this) !== this.#inline)) {
-      const source = this.#declaredSource();
-      if (!source) this.#endSession();
-      this.#begin(source, true);
+    if (!this.#load) {
+      this.#parked = undefined;
+    } else if (
+      names.includes("src") ||
+      names.includes("entry") ||
+      (!this.hasAttribute("src") && inlineText(this) !== this.#inline)
+    ) {
+      const plan = this.#declared();
+      if (!plan.source) this.#endSession();
+      this.#begin(plan);
     }
     try {
-      this.#applyAttributes(names);
+      if (this.#session && applyAttributes(this, this.#session.display, names)) this.#view.notices.showError("");
     } catch (error) {
       this.#fail(error);
     }
   }
 
-  #declaredSource(): Source | undefined {
+  #declared(): Plan {
     const address = this.getAttribute("src");
     this.#inline = inlineText(this);
-    if (address) return fromAddress(address);
-    return this.#inline === undefined ? undefined : fromText(this.#inline);
-  }
-
-  /** Sets the controls that have these names; a removed attribute gives the default. Good values
-   * are applied even if another is refused. */
-  #applyAttributes(names: string[]): void {
-    const display = this.#session?.display;
-    if (!display || display.freed || names.length === 0) return;
-    const controls = display.controls().filter((control) => names.includes(control.name));
-    const problems = controls.flatMap((control) => {
-      const text = this.getAttribute(control.name);
-      try {
-        display.set(control.name, text === null ? control.default : parseValue(control, text));
-        return [];
-      } catch (error) {
-        return [`The attribute ${messageOf(error)}`];
-      }
-    });
-    if (problems.length > 0) throw new Error(problems.join(". "));
-    if (controls.length > 0) this.#view.notices.showError("");
+    return {
+      source: address ? fromAddress(address) : this.#inline ? fromText(this.#inline) : undefined,
+      declared: true,
+    };
   }
 
   #expectLoad(): void {
@@ -161,19 +168,20 @@ export class FlybackDisplayElement extends Base {
     this.#ready.catch(() => {});
   }
 
-  /** Starts the machine if need be, and opens `source`. Attributes describe only declared data. */
-  #begin(source: Source | undefined, declared: boolean): Promise<void> {
-    if (!this.isConnected) return Promise.reject(new Error(`<${TAG}> must be in a document to open files`));
+  #begin(plan: Plan): Promise<void> {
+    if (!this.isConnected) return Promise.reject(new Error(`<${TAG}> must be in a document first`));
     this.#load?.abort();
     const load = new AbortController();
     this.#load = load;
     this.#expectLoad();
     const { notices } = this.#view;
     notices.showError("");
-    const outcome = this.#run(source, declared, load);
+    notices.hideProgress();
+    const outcome = this.#run(plan, load);
     const finish = (announce: () => void): void => {
       if (this.#load !== load) return;
       notices.hideProgress();
+      this.#session?.drawSettled();
       this.#settle?.(load.signal.aborted ? Promise.resolve() : outcome);
       this.#settle = undefined;
       if (!load.signal.aborted) announce();
@@ -185,26 +193,50 @@ export class FlybackDisplayElement extends Base {
     return outcome;
   }
 
-  async #run(source: Source | undefined, declared: boolean, load: AbortController): Promise<void> {
+  async #run({ saved, source, declared }: Plan, load: AbortController): Promise<void> {
     await init();
     load.signal.throwIfAborted();
-    if (!this.#session) {
-      this.#session = new Session(this, this.#view, new Display(this.#type as DisplayType));
-      this.#reflect();
+    const isNew = !this.#session;
+    const problems: unknown[] = [];
+    const attempt = (work: () => void): void => {
+      try {
+        work();
+      } catch (error) {
+        problems.push(error);
+      }
+    };
+    if (saved !== undefined) attempt(() => this.#startSession(this.#restored(saved)));
+    const session = this.#session ?? this.#startSession(new Display(this.#type as DisplayType));
+    const apply = (): unknown => applyAttributes(this, session.display, this.getAttributeNames());
+    // Before the data, so that a failed or slow load still shows the settings; and after, as loading autoscales.
+    if (isNew && (saved === undefined || problems.length > 0)) attempt(apply);
+    if (source) {
+      await session.open(source, load.signal, () => load.abort());
+      if (declared) attempt(apply);
+      else if (saved !== undefined) session.display.apply(saved);
     }
-    try {
-      if (source) await this.#session.open(source, load.signal, () => load.abort());
-    } catch (error) {
-      load.signal.throwIfAborted();
-      throw error;
-    }
-    if (declared) this.#applyAttributes(this.getAttributeNames());
+    if (problems.length > 0) throw problems[0];
+  }
+
+  #restored(saved: string): Display {
+    const display = Display.restore(saved);
+    if (display.type === this.#type) return display;
+    display.free();
+    throw new Error(`these settings are for the ${display.type} display, not for ${this.#type}`);
   }
 
   #fail(error: unknown): void {
     const message = messageOf(error);
     this.#view.notices.showError(message);
     this.dispatchEvent(new ErrorEvent("error", { error, message }));
+  }
+
+  #startSession(display: Display): Session {
+    this.#endSession();
+    const session = new Session(this, this.#view, display);
+    this.#session = session;
+    this.#reflect();
+    return session;
   }
 
   #endSession(): void {

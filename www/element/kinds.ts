@@ -6,7 +6,8 @@ export interface Kind {
   height: number;
   /** What `src`, inline text and dropped files hold. */
   takes: "recording" | "program" | "text";
-  /** Emulated milliseconds that a paused display is run for, so that a change shows. */
+  /** Emulated milliseconds that a paused display is run for: at first, and so that a change shows. */
+  firstMs: number;
   settleMs: number;
   zooms: boolean;
   alt: string;
@@ -20,6 +21,7 @@ export const KINDS: Record<DisplayType, Kind> = {
     width: 552,
     height: 704,
     takes: "recording",
+    firstMs: 1000 / 60,
     settleMs: 1000 / 60,
     zooms: true,
     alt: "An oscilloscope screen with up to eight coloured waveforms",
@@ -30,6 +32,7 @@ export const KINDS: Record<DisplayType, Kind> = {
     width: 576,
     height: 576,
     takes: "program",
+    firstMs: 4000,
     settleMs: 200,
     zooms: false,
     alt: "An oscilloscope screen with a picture made of 64 by 64 glowing dots",
@@ -40,6 +43,7 @@ export const KINDS: Record<DisplayType, Kind> = {
     width: 576,
     height: 576,
     takes: "program",
+    firstMs: 400,
     settleMs: 200,
     zooms: false,
     alt: "An oscilloscope screen with text drawn in glowing straight strokes",
@@ -50,6 +54,7 @@ export const KINDS: Record<DisplayType, Kind> = {
     width: 1024,
     height: 1024,
     takes: "text",
+    firstMs: 100,
     settleMs: 100,
     zooms: false,
     alt: "An orange plasma panel with text, a plot of ripples and a cursor",
@@ -60,6 +65,7 @@ export const KINDS: Record<DisplayType, Kind> = {
     width: 1075,
     height: 537,
     takes: "recording",
+    firstMs: 8000,
     settleMs: 0,
     zooms: false,
     alt: "An electrocardiogram on a moving strip of ruled paper",

@@ -2,6 +2,7 @@ import type { Display } from "../api/display.ts";
 import { button, group, html, setText } from "./dom.ts";
 import { createField, type Field } from "./fields.ts";
 import type { Session } from "./session.ts";
+import { Throttle } from "./throttle.ts";
 import { type Tool, toolsFor } from "./tools/index.ts";
 
 const READINGS_EVERY_MS = 250;
@@ -16,8 +17,7 @@ export class Panel {
   readonly #fields: Field[] = [];
   readonly #readings = html("dl", { class: "readings", part: "readings" });
   #revision = -1;
-  #readingsDue = 0;
-  #timer = 0;
+  readonly #reading = new Throttle(READINGS_EVERY_MS, MEASURING_SHARE, () => this.#read());
 
   constructor(session: Session) {
     const { display } = session;
@@ -60,13 +60,11 @@ export class Panel {
       this.#revision = this.#display.revision;
       for (const field of this.#fields) field.sync();
     }
-    this.#timer ||= window.setTimeout(() => this.#read(), Math.max(this.#readingsDue - performance.now(), 0));
+    this.#reading.request();
   }
 
   #read(): void {
-    this.#timer = 0;
     if (this.#display.freed) return;
-    const began = performance.now();
     const readings = this.#display.readings();
     if (this.#readings.children.length !== readings.length) {
       this.#readings.replaceChildren(...readings.map(() => html("div", {}, html("dt"), html("dd"))));
@@ -77,11 +75,10 @@ export class Panel {
       if (description) setText(description, value);
     });
     for (const tool of this.#tools) tool.sync?.();
-    this.#readingsDue = began + Math.max(READINGS_EVERY_MS, (performance.now() - began) / MEASURING_SHARE);
   }
 
   dispose(): void {
-    clearTimeout(this.#timer);
+    this.#reading.cancel();
     for (const tool of this.#tools) tool.dispose?.();
   }
 }

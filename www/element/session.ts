@@ -1,8 +1,10 @@
 import type { Display } from "../api/display.ts";
 import { Recording } from "../api/recording.ts";
 import { messageOf } from "../api/wasm.ts";
+import { Inspector } from "../inspector/inspector.ts";
 import { Gestures } from "./gestures.ts";
 import { type Kind, kindOf } from "./kinds.ts";
+import { parseEntry } from "./numbers.ts";
 import { Panel } from "./panel.ts";
 import { type Animated, sleep, wake } from "./scheduler.ts";
 import { readText, type Source } from "./sources.ts";
@@ -26,7 +28,10 @@ export class Session implements Animated {
   readonly #listeners = new AbortController();
   readonly #observers: (IntersectionObserver | ResizeObserver)[];
   #panel: Panel | undefined;
+  #inspector: Inspector | undefined;
   #visible = false;
+  /** The machine has not run since it was started or given new data. */
+  #fresh = true;
   /** An input has not yet had time to show. */
   #unsettled = true;
 
@@ -41,6 +46,7 @@ export class Session implements Animated {
     this.gestures = new Gestures(stage, display, this.kind.zooms, signal);
     display.onChange = (cause) => {
       this.#unsettled = cause === "input";
+      this.#fresh &&= cause === "input";
       this.wake();
     };
 
@@ -55,7 +61,7 @@ export class Session implements Animated {
     // Zooming the page, or moving it to another monitor, changes the pixel ratio but not the box.
     window.addEventListener("resize", () => stage.fit(stage.root.clientWidth), { signal });
     document.addEventListener("visibilitychange", () => this.wake(), { signal });
-    window.addEventListener("beforeprint", () => this.#drawSettled(), { signal });
+    window.addEventListener("beforeprint", () => this.drawSettled(true), { signal });
     this.#acceptDrops(signal);
     stage.draw(display);
   }
@@ -94,7 +100,8 @@ export class Session implements Animated {
       const text = await readText(files);
       signal.throwIfAborted();
       try {
-        this.display.loadProgram(text);
+        this.display.loadProgram(text, parseEntry(this.host.getAttribute("entry")));
+        this.#fresh = true;
       } catch (cause) {
         throw new Error(`${name}: ${messageOf(cause)}`, { cause });
       }
@@ -115,6 +122,7 @@ export class Session implements Animated {
     }
     this.opened?.recording.free();
     this.opened = { name, recording };
+    this.#fresh = true;
   }
 
   /** Forgets what was opened. */
@@ -129,11 +137,19 @@ export class Session implements Animated {
     if (name === "demo") this.close();
   }
 
-  showPanel(shown: boolean): void {
-    if (shown === !!this.#panel) return;
-    this.#panel?.dispose();
-    this.#panel = shown ? new Panel(this) : undefined;
-    this.view.panel.replaceChildren(...(this.#panel?.nodes ?? []));
+  /** Follows the element's own attributes. */
+  reflect(): void {
+    if (this.host.hasAttribute("controls") !== !!this.#panel) {
+      this.#panel?.dispose();
+      this.#panel = this.#panel ? undefined : new Panel(this);
+      this.view.panel.replaceChildren(...(this.#panel?.nodes ?? []));
+    }
+    if (this.host.hasAttribute("inspector") !== !!this.#inspector) {
+      this.#inspector?.dispose();
+      this.#inspector = this.#inspector ? undefined : new Inspector(this);
+      this.view.inspector.replaceChildren(...(this.#inspector?.nodes ?? []));
+    }
+    this.wake();
   }
 
   wake(): void {
@@ -141,16 +157,27 @@ export class Session implements Animated {
   }
 
   animate(elapsedMs: number): boolean {
-    const { display } = this;
+    const { display, host } = this;
     if (!this.#visible || display.freed) return false;
-    if (!this.host.paused) display.play(elapsedMs);
-    this.#drawSettled();
+    if (host.paused) this.#settle();
+    else if (this.#inspector) this.#inspector.run(elapsedMs);
+    else display.play(elapsedMs);
+    this.view.stage.draw(display);
     this.#panel?.sync();
-    return !this.host.paused && !display.still;
+    this.#inspector?.sync();
+    return !host.paused && (!display.still || !!this.#inspector);
   }
 
-  #drawSettled(): void {
-    if (this.#unsettled) this.display.advance(this.kind.settleMs);
+  /** Runs a stopped display just long enough for a change to show, unless its time is being inspected. */
+  #settle(): void {
+    if (this.#fresh) this.display.advance(this.kind.firstMs);
+    else if (this.#unsettled && !this.#inspector) this.display.advance(this.kind.settleMs);
+  }
+
+  /** Draws a frame outside the animation: when data has loaded, and for printing. */
+  drawSettled(printing = false): void {
+    if (this.display.freed) return;
+    if (this.host.paused || printing) this.#settle();
     this.view.stage.draw(this.display);
   }
 
@@ -158,7 +185,9 @@ export class Session implements Animated {
     sleep(this);
     this.#listeners.abort();
     for (const observer of this.#observers) observer.disconnect();
-    this.showPanel(false);
+    this.#panel?.dispose();
+    this.#inspector?.dispose();
+    for (const side of [this.view.panel, this.view.inspector]) side.replaceChildren();
     this.close();
     this.display.onChange = undefined;
     this.display.free();

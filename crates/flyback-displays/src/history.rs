@@ -38,6 +38,8 @@ impl Moment {
 
 pub struct History {
     checkpoints: VecDeque<Moment>,
+    /// Where the last trace began, so that the next need not replay from a checkpoint.
+    bookmark: Option<Moment>,
     /// Inputs with their ticks. The last is the present moment's last.
     log: VecDeque<(u64, Input)>,
     /// The number of the first input in the log.
@@ -49,12 +51,19 @@ pub struct History {
 impl History {
     pub fn new() -> Self {
         let log = VecDeque::with_capacity(CHECKPOINTS * INPUTS_PER_CHECKPOINT);
-        Self { checkpoints: VecDeque::with_capacity(CHECKPOINTS), log, first_logged: 0, due: 0 }
+        Self {
+            checkpoints: VecDeque::with_capacity(CHECKPOINTS),
+            bookmark: None,
+            log,
+            first_logged: 0,
+            due: 0,
+        }
     }
 
     /// Forgets the past, and makes no copy before the tick `due`.
     pub fn clear(&mut self, now: &Moment, due: u64) {
         self.checkpoints.clear();
+        self.bookmark = None;
         self.log.clear();
         (self.first_logged, self.due) = (now.inputs, due);
     }
@@ -83,6 +92,7 @@ impl History {
             self.checkpoints.pop_front();
         }
         self.checkpoints.push_back(now.copy());
+        self.bookmark = None;
         let needed = self.checkpoints[0].inputs;
         self.log.drain(..(needed - self.first_logged) as usize);
         (self.first_logged, self.due) = (needed, now.tick + now.machine.ticks_per_second());
@@ -108,7 +118,16 @@ impl History {
 
     /// The latest copy that `fits`.
     pub fn latest(&self, fits: impl Fn(&Moment) -> bool) -> Option<Moment> {
-        self.checkpoints.iter().rfind(|moment| fits(moment)).map(Moment::copy)
+        self.checkpoints
+            .iter()
+            .chain(&self.bookmark)
+            .filter(|moment| fits(moment))
+            .max_by_key(|moment| moment.tick)
+            .map(Moment::copy)
+    }
+
+    pub fn bookmark(&mut self, past: Moment) {
+        self.bookmark = Some(past);
     }
 
     /// Takes a past moment forward to `tick`, with every input up to and at that tick.
@@ -128,6 +147,7 @@ impl History {
     /// Forgets what came after `now`.
     pub fn truncate(&mut self, now: &Moment) {
         self.checkpoints.retain(|moment| moment.tick <= now.tick);
+        self.bookmark.take_if(|moment| moment.tick > now.tick);
         self.log.truncate((now.inputs - self.first_logged) as usize);
         self.due = self.checkpoints.back().map_or(0, |last| last.tick + now.machine.ticks_per_second());
     }

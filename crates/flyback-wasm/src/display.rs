@@ -47,6 +47,18 @@ impl RawDisplay {
         Ok(self.display.step(Unit::parse(unit)?, count)?)
     }
 
+    pub fn until(&mut self, name: &str, wanted: &[f64], ms: f64) -> Thrown<bool> {
+        Ok(self.display.run_until(name, wanted, ms)?)
+    }
+
+    pub fn clock(&self) -> f64 {
+        self.display.clock_seconds()
+    }
+
+    pub fn trace(&mut self, clocks: usize) -> Thrown<Vec<f64>> {
+        Ok(self.display.trace(clocks)?)
+    }
+
     pub fn still(&self) -> bool {
         self.display.is_still()
     }

@@ -1,17 +1,11 @@
 import { messageOf } from "../../api/wasm.ts";
 import { button, group, html, row, select, setText } from "../dom.ts";
+import { parseEntry } from "../numbers.ts";
 import type { Session } from "../session.ts";
 import { openButton } from "./files.ts";
 import type { Tool } from "./index.ts";
 
 const OWN = "Your program";
-
-/** Reads `00/200` in octal, `0x80`, `0200` or `128`. An empty field means the lowest address. */
-function parseEntry(text: string): number | undefined {
-  const [, page, byte] = /^([0-7]+)\/([0-7]+)$/.exec(text) ?? [];
-  if (page && byte) return Number.parseInt(page, 8) * 256 + Number.parseInt(byte, 8);
-  return text ? Number(text.replace(/^0(?=\d)/, "0o")) : undefined;
-}
 
 /** An editor for the 8008. What the user wrote stays under its own name when an example is chosen. */
 export function editorTool(session: Session): Tool {
@@ -37,7 +31,7 @@ export function editorTool(session: Session): Tool {
   };
   const run = (): void => {
     try {
-      display.loadProgram(editor.value, parseEntry(entry.value.trim()));
+      display.loadProgram(editor.value, parseEntry(entry.value));
       running = editor.value;
       setText(problem, "");
     } catch (error) {

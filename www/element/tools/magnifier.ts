@@ -26,24 +26,35 @@ export function magnifierTool({ display }: Session): Tool {
     if (!root.open) return;
     const sweeps = display.magnify();
     const lanes = [...new Set(sweeps.map(({ lane }) => lane))];
-    const counts = sweeps.flatMap(({ lit }) => lit ?? []);
-    const [low, high] = counts.length > 0 ? [Math.min(...counts), Math.max(...counts)] : [0, 0];
-    const y = (count: number): number =>
-      HEIGHT / 2 - ((count - (low + high) / 2) * (HEIGHT - 2 * PAD)) / Math.max(high - low, FEWEST_COUNTS);
+    // Each lane has its own offset in the converter, so each is centred on its own counts.
+    const ranges = lanes.map((lane) => {
+      const counts = sweeps.flatMap((sweep) => (sweep.lane === lane && sweep.lit) || []);
+      return counts.length > 0 ? { low: Math.min(...counts), high: Math.max(...counts) } : { low: 0, high: 0 };
+    });
+    const scale = (HEIGHT - 2 * PAD) / Math.max(FEWEST_COUNTS, ...ranges.map(({ low, high }) => high - low));
+    const y = ({ lane }: MagnifiedSweep, count: number): number => {
+      const { low = 0, high = 0 } = ranges[lanes.indexOf(lane)] ?? {};
+      return HEIGHT / 2 - (count - (low + high) / 2) * scale;
+    };
     const width = WIDTH / lanes.length;
     const pitch = (width - 2 * PAD) / Math.max(1, ...sweeps.map(({ sweep }) => sweep));
     const x = ({ lane, sweep }: MagnifiedSweep): number => lanes.indexOf(lane) * width + PAD + sweep * pitch;
     const path = (part: (sweep: MagnifiedSweep) => string | null): string =>
       sweeps.map((sweep) => part(sweep) ?? "").join("");
-    const caption = (lane: number): string => (lanes.length > 1 ? (METHODS[lane] ?? "") : `counts ${low} to ${high}`);
+    const caption = (lane: number): string =>
+      lanes.length > 1 ? (METHODS[lane] ?? "") : `counts ${ranges[0]?.low} to ${ranges[0]?.high}`;
     figure.replaceChildren(
-      svg("path", { class: "sweep", d: path((sweep) => sweep.lit && `M${x(sweep)} 0V${HEIGHT}`) }),
+      svg("path", {
+        class: "sweep",
+        d: path((sweep) => sweep.lit && `M${x(sweep)} 0V${HEIGHT}`),
+        "stroke-width": Math.min(pitch / 4, 0.8),
+      }),
       svg("path", {
         "stroke-width": Math.min(Math.max(pitch * 0.7, 1.6), 5),
-        d: path((sweep) => sweep.lit && `M${x(sweep)} ${y(sweep.lit[0])}V${y(sweep.lit[1])}`),
+        d: path((sweep) => sweep.lit && `M${x(sweep)} ${y(sweep, sweep.lit[0])}V${y(sweep, sweep.lit[1])}`),
       }),
       ...sweeps.flatMap((sweep) =>
-        sweep.word === null ? [] : [svg("circle", { cx: x(sweep), cy: y(sweep.word), r: 3.5 })],
+        sweep.word === null ? [] : [svg("circle", { cx: x(sweep), cy: y(sweep, sweep.word), r: 3.5 })],
       ),
       ...lanes.map((lane, index) =>
         svg("text", { x: (index + 0.5) * width, y: HEIGHT + 13, "text-anchor": "middle" }, caption(lane)),

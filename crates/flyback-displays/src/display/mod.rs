@@ -1,6 +1,7 @@
 //! A running machine, with its clock, its past and its screen.
 
 mod stepping;
+mod watching;
 
 use std::any::Any;
 
@@ -211,7 +212,7 @@ impl Display {
         Ok(self.as_machine::<Plasma>("waveform")?.waveform(on))
     }
 
-    /// The recorder's sweeps under the pointer, or else around the highest word in view.
+    /// The recorder's sweeps under the pointer, or else around the steepest step in view.
     pub fn magnify(&self) -> Result<Vec<Magnified>> {
         Ok(self.as_machine::<StripRecorder>("magnify")?.magnify())
     }

@@ -35,7 +35,7 @@ impl Display {
         Ok(())
     }
 
-    fn ticks_in(&mut self, ms: f64) -> Result<u64> {
+    pub(super) fn ticks_in(&mut self, ms: f64) -> Result<u64> {
         let most = LONGEST_RUN_SECONDS * 1000;
         require!(
             (0.0..=most as f64).contains(&ms),

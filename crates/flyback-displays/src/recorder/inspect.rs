@@ -58,12 +58,19 @@ impl StripRecorder {
         Some(self.transport.interval_at(column as f64 + 0.5))
     }
 
-    /// The sweeps under the pointer, or else around the highest word in view.
+    /// The sweeps under the pointer, or else around the steepest step in view.
     pub fn magnify(&self) -> Vec<Magnified> {
         let (transport, layout) = (&self.transport, &self.transport.layout);
         let pointed = self.hover.and_then(|(x, y)| Some((self.interval_at(x)? as u64, self.lane_at(y))));
-        let peak = || transport.steps(0).max_by_key(|(_, from, _)| from.value()).map_or(0, |(at, ..)| at);
-        let (centre, chosen) = pointed.unwrap_or_else(|| (peak(), 0));
+        let steepest = || {
+            transport
+                .steps(0)
+                .max_by_key(|(_, from, to)| {
+                    (!from.is_missing() && !to.is_missing(), from.value().abs_diff(to.value()))
+                })
+                .map_or(0, |(at, ..)| at)
+        };
+        let (centre, chosen) = pointed.unwrap_or_else(|| (steepest(), 0));
         let first = centre.saturating_sub(MAGNIFIED / 2) << layout.fraction;
         let mut magnified = Vec::new();
         for lane in (0..layout.count).filter(|&lane| lane == chosen || self.settings.on(Id::Compare)) {

@@ -35,6 +35,7 @@ pub fn probes(scope: &Scope, probes: &mut Probes) {
     probes.wire("passed_a", register.a.passed(), "The count has passed A.");
     probes.wire("passed_b", register.b.passed(), "The count has passed B.");
     probes.wire("inhibit", register.inhibit, "The inhibit decoder forbids this pair.");
+    probes.wire("lit", register.video(count).code() > 0, "The selected channel's register gives its colour.");
     for (name, register) in VIDEO.into_iter().zip(&controller.registers) {
         probes.bus(name, 3, register.video(count).code().into(), "A waveform register's colour code.");
     }

@@ -1,0 +1,30 @@
+/** Does some work soon after it is asked for, but not too often, and for only a share of the time. */
+export class Throttle {
+  readonly #intervalMs: number;
+  readonly #share: number;
+  readonly #work: () => void;
+  #due = 0;
+  #timer = 0;
+
+  constructor(intervalMs: number, share: number, work: () => void) {
+    this.#intervalMs = intervalMs;
+    this.#share = share;
+    this.#work = work;
+  }
+
+  request(): void {
+    this.#timer ||= window.setTimeout(() => this.#run(), this.#due - performance.now());
+  }
+
+  #run(): void {
+    const began = performance.now();
+    this.#timer = 0;
+    this.#work();
+    this.#due = began + Math.max(this.#intervalMs, (performance.now() - began) / this.#share);
+  }
+
+  cancel(): void {
+    clearTimeout(this.#timer);
+    this.#timer = 0;
+  }
+}

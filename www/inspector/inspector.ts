@@ -1,0 +1,105 @@
+import { messageOf } from "../api/wasm.ts";
+import { html, setText } from "../element/dom.ts";
+import type { Session } from "../element/session.ts";
+import { Throttle } from "../element/throttle.ts";
+import { CIRCUITS } from "./circuits.ts";
+import { Diagram } from "./diagram.ts";
+import { Overlay } from "./overlay.ts";
+import { ProcessorView } from "./processor.ts";
+import { TimingDiagram } from "./timing.ts";
+import { Transport } from "./transport.ts";
+
+/** Looks inside any of the displays, through its table of probes. It exists only while it is open. */
+export class Inspector {
+  readonly nodes: HTMLElement[];
+  readonly #session: Session;
+  readonly #transport: Transport;
+  readonly #diagram: Diagram;
+  readonly #processor: ProcessorView | undefined;
+  readonly #timing: TimingDiagram;
+  readonly #overlay = new Overlay();
+  readonly #explanation = html("p", { class: "explanation" }, "Click a pixel to read why it looks as it does.");
+  readonly #figures = new Throttle(60, 0.1, () => this.#showFigures());
+  readonly #history = new Throttle(100, 0.15, () => this.#timing.refresh());
+  #picked: [number, number] | undefined;
+
+  constructor(session: Session) {
+    const { display } = session;
+    const circuit = CIRCUITS[display.type];
+    this.#session = session;
+    this.#transport = new Transport(session, circuit);
+    this.#diagram = new Diagram(circuit);
+    this.#processor = display.program && new ProcessorView(display);
+    this.#timing = new TimingDiagram(display, circuit);
+    session.view.stage.glass.append(this.#overlay.root);
+    this.nodes = [
+      this.#transport.root,
+      this.#picker(),
+      this.#explanation,
+      this.#diagram.root,
+      ...(this.#processor ? [this.#processor.root] : []),
+      this.#timing.root,
+    ];
+    this.sync();
+  }
+
+  #picker(): HTMLElement {
+    const { gestures } = this.#session;
+    const clicks = html("input", { type: "checkbox", checked: true });
+    const [x, y] = ["x", "y"].map((axis) =>
+      html("input", {
+        type: "text",
+        inputmode: "numeric",
+        size: 3,
+        "aria-label": `Pixel's ${axis}`,
+        placeholder: axis,
+      }),
+    ) as [HTMLInputElement, HTMLInputElement];
+    const pick = (): void => {
+      this.#picked = x.value && y.value ? [Number(x.value) || 0, Number(y.value) || 0] : undefined;
+      this.sync();
+    };
+    const pickAt = (across: number, down: number): void => {
+      [x.value, y.value] = [String(Math.floor(across)), String(Math.floor(down))];
+      pick();
+    };
+    const arm = (): void => {
+      gestures.onPick = clicks.checked ? pickAt : undefined;
+    };
+    clicks.addEventListener("change", arm);
+    for (const field of [x, y]) field.addEventListener("input", pick);
+    arm();
+    return html("div", { class: "tools" }, html("label", { class: "tools" }, clicks, "Clicks explain pixels"), x, y);
+  }
+
+  /** Runs the machine for one animation frame, at the chosen speed. */
+  run(elapsedMs: number): void {
+    this.#transport.run(elapsedMs, this.#processor?.breakpoints ?? []);
+  }
+
+  /** Called after each frame. */
+  sync(): void {
+    this.#overlay.show(this.#session.display, this.#transport.slowed, this.#picked);
+    this.#figures.request();
+    this.#history.request();
+  }
+
+  #showFigures(): void {
+    const { display } = this.#session;
+    const probes = new Map(display.probeTable().map((probe) => [probe.name, probe]));
+    this.#diagram.show(probes);
+    this.#processor?.show(probes);
+    try {
+      if (this.#picked) setText(this.#explanation, display.explain(...this.#picked));
+    } catch (error) {
+      setText(this.#explanation, messageOf(error));
+    }
+  }
+
+  dispose(): void {
+    this.#figures.cancel();
+    this.#history.cancel();
+    this.#overlay.root.remove();
+    this.#session.gestures.onPick = undefined;
+  }
+}
