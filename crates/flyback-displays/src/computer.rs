@@ -58,7 +58,12 @@ impl Program {
         );
         let mut image = Rc::new(Image::new());
         Rc::make_mut(&mut image).load(&text, constants).map_err(|cause| error!("{cause}"))?;
-        Ok(Self { entry: entry.or(image.lowest()).unwrap_or(0), text, image })
+        Ok(Self { entry: entry.or(image.start).or(image.lowest()).unwrap_or(0), text, image })
+    }
+
+    /// Whether it used the constant with this index.
+    pub(crate) fn uses(&self, constant: usize) -> bool {
+        self.image.constants_used >> constant & 1 == 1
     }
 
     /// One of ours, which a test has shown to assemble.

@@ -8,7 +8,9 @@ use crate::machine::{Machine, Stride, Unit};
 /// With a copy each second, three reach back at least two.
 const CHECKPOINTS: usize = 3;
 /// More inputs than this between two copies bring the next copy forward.
-const INPUTS_PER_CHECKPOINT: usize = 1024;
+const INPUTS_PER_CHECKPOINT: usize = 1 << 17;
+/// Room for a pointer that never rests, so that following it allocates nothing.
+const USUAL_INPUTS: usize = 2048;
 
 /// A machine at some tick, with the number of inputs that it has had.
 pub struct Moment {
@@ -50,7 +52,7 @@ pub struct History {
 
 impl History {
     pub fn new() -> Self {
-        let log = VecDeque::with_capacity(CHECKPOINTS * INPUTS_PER_CHECKPOINT);
+        let log = VecDeque::with_capacity(USUAL_INPUTS);
         Self {
             checkpoints: VecDeque::with_capacity(CHECKPOINTS),
             bookmark: None,

@@ -2,7 +2,7 @@
 
 use std::any::Any;
 
-use flyback_signals::{Error, Result, error};
+use flyback_signals::{Error, Recording, Result, error};
 
 use crate::computer::{Computer, Example};
 use crate::control::quote;
@@ -142,6 +142,10 @@ pub trait Machine: Any {
     fn ticks_to_next_event(&self) -> u64 {
         1
     }
+    /// Ticks to wait for a counted unit to end.
+    fn patience(&self) -> u64 {
+        self.ticks_per_second()
+    }
     /// Ticks until the writes that have been asked for are done.
     fn ticks_until_idle(&self) -> u64 {
         0
@@ -155,6 +159,10 @@ pub trait Machine: Any {
 
     /// Returns whether the input had a use. An error changes nothing.
     fn input(&mut self, input: &Input) -> Result<bool>;
+    /// The recording that it shows, if it is a machine that can show one.
+    fn record(&self) -> Option<Option<&Recording>> {
+        None
+    }
     fn stream(&mut self, streaming: Streaming, _samples: &dyn Samples) -> Result<()> {
         Err(lacks(streaming.method()))
     }

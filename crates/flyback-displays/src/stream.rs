@@ -49,6 +49,18 @@ impl Streaming {
         }
     }
 
+    pub(crate) fn check(self, record: Option<&Recording>, samples: &dyn Samples) -> Result<()> {
+        let count = samples.channels();
+        Recording::check_lengths((0..count).map(|channel| samples.length(channel)))?;
+        if let (Self::Push, Some(record)) = (self, record) {
+            let present = record.channels.len();
+            require!(count == present, "push() needs {present} channels, as the record has, not {count}");
+            let even = record.channels.iter().all(|channel| channel.timebase.interval().is_some());
+            require!(even, "push() cannot append to a record whose time step varies");
+        }
+        Ok(())
+    }
+
     /// Changes `record`, or starts one at `interval` if there is none. A recording that others
     /// still hold is left as it is.
     pub(crate) fn apply(
@@ -58,13 +70,6 @@ impl Streaming {
         interval: f64,
     ) -> Result<()> {
         let count = samples.channels();
-        Recording::check_lengths((0..count).map(|channel| samples.length(channel)))?;
-        if let (Self::Push, Some(record)) = (self, &record) {
-            let present = record.channels.len();
-            require!(count == present, "push() needs {present} channels, as the record has, not {count}");
-            let even = record.channels.iter().all(|channel| channel.timebase.interval().is_some());
-            require!(even, "push() cannot append to a record whose time step varies");
-        }
         let shared = record.get_or_insert_default();
         if self == Self::Update && Rc::get_mut(shared).is_none() {
             *shared = Rc::new(Recording {

@@ -13,6 +13,7 @@ pub mod neon;
 pub mod pairs;
 pub mod paper;
 mod pyramid;
+pub mod table;
 pub mod tube;
 
 pub use extent::Extent;
@@ -20,3 +21,22 @@ pub use pyramid::{Pyramid, value_at};
 
 /// Screens are repainted in squares of this side, and only where something changed.
 pub const TILE: usize = 16;
+
+/// Like `clamp`, whose panic message would bring all of the standard float formatting into the module.
+pub trait Bounded: PartialOrd + Sized {
+    /// The nearest value from `least` to `most`.
+    #[must_use]
+    #[inline(always)]
+    fn bounded(self, least: Self, most: Self) -> Self {
+        if self < least {
+            least
+        } else if self > most {
+            most
+        } else {
+            self
+        }
+    }
+}
+
+impl Bounded for f32 {}
+impl Bounded for f64 {}

@@ -1,6 +1,6 @@
 //! A cathode-ray tube's light: laying down a Gaussian spot, letting it decay, and toning it.
 
-use crate::TILE;
+use crate::{Bounded, TILE};
 
 /// Pixels along each side of the screen.
 pub const SIDE: usize = 576;
@@ -56,7 +56,8 @@ impl Spot {
     /// away exactly what the positive one added.
     pub fn add(&self, image: &mut [i32], side: usize, [x, y]: [f32; 2], energy: f32) {
         let window = |centre: f32| {
-            let place = (centre.clamp(-99.0, side as f32 + 99.0) * PHASES as f32).round_ties_even() as isize;
+            let place =
+                (centre.bounded(-99.0, side as f32 + 99.0) * PHASES as f32).round_ties_even() as isize;
             let first = place.div_euclid(PHASES as isize) + 1 - self.radius as isize;
             let [from, to] = [first, first + 2 * self.radius as isize].map(|at| at.clamp(0, side as isize));
             let weights = self.profiles[place.rem_euclid(PHASES as isize) as usize]

@@ -3,6 +3,7 @@
 use std::f32::consts::TAU;
 
 use flyback_core::random::{bell, hash};
+use flyback_kernels::Bounded;
 use libm::expf;
 
 /// The shape of a generator's signal.
@@ -92,7 +93,7 @@ fn noise(key: u64, phase: f32) -> f32 {
     let place = phase * 64.0;
     let knot = key.wrapping_mul(64).wrapping_add(place as u64);
     let value = bell(knot) * (1.0 - place.fract()) + bell(knot.wrapping_add(1)) * place.fract();
-    (1.5 * value).clamp(-1.0, 1.0)
+    (1.5 * value).bounded(-1.0, 1.0)
 }
 
 /// A second-order step response, scaled so that its overshoot stays within 1.

@@ -3,23 +3,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-/// Ten to a whole power; exact from 0 to 22.
-pub fn power_of_ten(exponent: i32) -> f64 {
-    const EXACT: [f64; 23] = [
-        1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17,
-        1e18, 1e19, 1e20, 1e21, 1e22,
-    ];
-    match EXACT.get(exponent as usize) {
-        Some(&power) => power,
-        None => 1e22 * power_of_ten(exponent.clamp(22, 400) - 22),
-    }
-}
-
-/// `value` times ten to `exponent`, rounded once where the power is exact.
-#[inline]
-pub fn shift(value: f64, exponent: i32) -> f64 {
-    if exponent < 0 { value / power_of_ten(-exponent) } else { value * power_of_ten(exponent) }
-}
+pub use flyback_kernels::table::shift;
 
 /// The power of ten of a positive number's first digit.
 pub fn decade(value: f64) -> i32 {

@@ -84,8 +84,19 @@ pub fn assemble<'a>(
 
 impl<'a> Scope<'a> for Assembler<'a, '_> {
     fn value_of(&mut self, name: &'a str) -> Parsed<'a, i32> {
-        let built_in = || look_up(self.constants, name).or(look_up(&dots::MNEMONICS, name).map(i32::from));
-        let value = look_up(&self.names[..self.count], name).map_or_else(built_in, |(value, _)| value);
+        let own = look_up(&self.names[..self.count], name);
+        let constant = self
+            .constants
+            .iter()
+            .position(|(known, _)| known.eq_ignore_ascii_case(name))
+            .filter(|_| own.is_none());
+        if let Some(index @ 0..32) = constant.filter(|_| self.pass == PASSES) {
+            self.image.constants_used |= 1 << index;
+        }
+        let built_in = || {
+            constant.map(|index| self.constants[index].1).or(look_up(&dots::MNEMONICS, name).map(i32::from))
+        };
+        let value = own.map_or_else(built_in, |(value, _)| value);
         match value.or((name == "$").then_some(self.line_address)) {
             Some(value) => Ok(value),
             None if self.pass == PASSES => Err(Cause::Text(name, "is not defined")),
@@ -110,6 +121,11 @@ impl<'a> Assembler<'a, '_> {
         (self.line_address, self.unknown) = (self.address, None);
         let mut cursor = Cursor(line);
         let mut word = cursor.word();
+        if word.is_empty() && cursor.eat("*") {
+            cursor.eat("=");
+            self.directive(Directive::Origin, &mut cursor)?;
+            return finished(cursor);
+        }
         let next = { cursor }.word();
         let unmarked_label = is_operation(next) && (!is_operation(word) || next.eq_ignore_ascii_case("EQU"));
         if !word.is_empty() && (cursor.eat(":") || cursor.eat(",") || unmarked_label || { cursor }.eat("=")) {
@@ -131,7 +147,7 @@ impl<'a> Assembler<'a, '_> {
             let place =
                 if command < dots::DCY { self.operand(&mut cursor, "a coordinate", 0, 63)? } else { 0 };
             self.emit(&[LAI, command | place as u8, 0o101 | dots::PORT << 1])?;
-        } else if word.is_empty() && cursor.0.starts_with('(') {
+        } else if word.is_empty() && cursor.0.trim_start().starts_with('(') {
             self.bytes(&mut cursor)?;
         } else {
             let unknown = Cause::Text(
@@ -139,7 +155,13 @@ impl<'a> Assembler<'a, '_> {
                 "is not an instruction of the 1972 set",
             );
             match look_up(&DIRECTIVES, word).ok_or(unknown)? {
-                Directive::End => return Ok(false),
+                Directive::End => {
+                    if !cursor.at_end() {
+                        self.image.start =
+                            Some(self.operand(&mut cursor, "an address", 0, MEMORY as i32 - 1)? as u16);
+                    }
+                    return finished(cursor).map(|_| false);
+                }
                 directive => self.directive(directive, &mut cursor)?,
             }
         }

@@ -19,25 +19,24 @@ pub struct Cursor<'a>(pub &'a str);
 
 impl<'a> Cursor<'a> {
     pub fn eat(&mut self, sign: &str) -> bool {
-        self.0 = self.0.trim_start();
-        self.0.strip_prefix(sign).map(|rest| self.0 = rest).is_some()
+        self.0.trim_start().strip_prefix(sign).map(|rest| self.0 = rest).is_some()
     }
 
     /// A name or a number; empty if neither is next.
     pub fn word(&mut self) -> &'a str {
         let text = self.0.trim_start();
-        let word;
-        (word, self.0) = text
+        let (word, rest) = text
             .split_at(text.bytes().take_while(|byte| byte.is_ascii_alphanumeric() || *byte == b'_').count());
+        self.0 = if word.is_empty() { self.0 } else { rest };
         word
     }
 
     /// Whether only a comment is left.
     pub fn at_end(&self) -> bool {
-        matches!(
-            self.0.trim_start().as_bytes(),
-            [] | [b';', ..] | [b'/'] | [b'/', b'/' | b' ' | b'A'..=b'z', ..]
-        )
+        // SCELBI began comments with a slash. One that touches an operand would be taken for division.
+        let touches = self.0.starts_with('/') && !self.0.starts_with("//");
+        matches!(self.0.trim_start().as_bytes(), [] | [b';', ..])
+            || (self.0.trim_start().starts_with('/') && !touches)
     }
 
     /// The text between quotes, if that is next.
@@ -99,7 +98,7 @@ impl<'a> Cursor<'a> {
         let is = |name: &str| word.eq_ignore_ascii_case(name);
         match word.as_bytes() {
             [] if self.at_end() => Err(Cause::Line("an operand is missing")),
-            [] => Err(Cause::Text(self.0, "is not a number or a name")),
+            [] => Err(Cause::Text(self.0.trim(), "is not a number or a name")),
             [b'0'..=b'9', ..] if matches!(self.0.as_bytes(), [b'/', b'0'..=b'9', ..]) => {
                 self.eat("/");
                 let low = self.word();

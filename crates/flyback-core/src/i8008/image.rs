@@ -6,6 +6,10 @@ use super::{Cause, LoadError, MEMORY, assembler, hex, listing};
 pub struct Image {
     /// All of memory. What the program does not give is 0, which is HLT.
     pub bytes: [u8; MEMORY],
+    /// Where the program asks to be started, with `END label`.
+    pub start: Option<u16>,
+    /// A bit for each of the first 32 constants that the program used.
+    pub constants_used: u32,
     given: [u64; MEMORY / 64],
 }
 
@@ -18,7 +22,7 @@ impl Default for Image {
 impl Image {
     /// No program.
     pub const fn new() -> Self {
-        Self { bytes: [0; MEMORY], given: [0; MEMORY / 64] }
+        Self { bytes: [0; MEMORY], start: None, constants_used: 0, given: [0; MEMORY / 64] }
     }
 
     /// Adds a program in assembly, in Intel HEX, or as a magazine's listing, told apart by content.
@@ -81,5 +85,8 @@ pub(super) fn each_line<'a>(
 
 /// Whether a line is empty or a comment, in any of the three forms.
 pub(super) fn is_remark(line: &str) -> bool {
-    matches!(line.as_bytes(), [] | [b';' | b'/' | b'#' | b'*', ..])
+    let sets_origin = line.strip_prefix('*').is_some_and(|rest| {
+        matches!(rest.trim_start().as_bytes(), [b'=' | b'0'..=b'9', ..]) && !rest.contains("==")
+    });
+    matches!(line.as_bytes(), [] | [b';' | b'/' | b'#' | b'*', ..]) && !sets_origin
 }

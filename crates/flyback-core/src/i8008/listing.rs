@@ -9,13 +9,21 @@ fn digits(text: &str) -> usize {
 }
 
 fn code(line: &str) -> &str {
-    if is_remark(line) { "" } else { line.split(';').next().unwrap_or("") }
+    if is_remark(line) {
+        ""
+    } else {
+        &line[..line
+            .as_bytes()
+            .windows(2)
+            .position(|pair| matches!(pair, [b';', _] | [b' ' | b'\t' | b'/', b'/']))
+            .unwrap_or(line.len())]
+    }
 }
 
 /// The page, the address and the rest of the line, for each `00/344` in it.
 fn entries(line: &str) -> impl Iterator<Item = (&str, &str, &str)> {
     line.match_indices('/').filter_map(move |(slash, _)| {
-        let (before, after) = (line[..slash].trim_end(), line[slash + 1..].trim_start());
+        let (before, after) = (&line[..slash], line[slash + 1..].trim_start());
         let page = &before[before.trim_end_matches(|character: char| character.is_ascii_digit()).len()..];
         let (address, rest) = after.split_at(digits(after));
         ((1..=3).contains(&page.len()) && address.len() == 3).then(|| (page, address, rest.trim_start()))
@@ -41,7 +49,10 @@ pub fn read_line<'a>(line: &'a str, image: &mut Image) -> Result<bool, Cause<'a>
         let mut address = i32::from(u16::from_be_bytes([octal(page)?, octal(address)?]));
         let mut words = rest.trim_start_matches(['=', ':']).split_whitespace();
         image.put(address, octal(words.next().ok_or(Cause::Text(line, "has an address but no byte"))?)?)?;
-        for word in words.take_while(|word| word.len() == 3 && digits(word) == 3).take(2) {
+        // After "= 006", a further number begins a comment unless the line is nothing but numbers.
+        let is_byte = |word: &&str| word.len() == 3 && digits(word) == 3;
+        let more = !rest.starts_with('=') || words.clone().all(|word| is_byte(&word));
+        for word in words.take_while(|word| more && is_byte(word)) {
             address += 1;
             image.put(address, octal(word)?)?;
         }
@@ -52,7 +63,9 @@ pub fn read_line<'a>(line: &'a str, image: &mut Image) -> Result<bool, Cause<'a>
         digits(line[at + 1..].trim_start()) == 3
             && line[..*at].split_whitespace().next_back().is_some_and(|word| word.contains('/'))
     };
-    if code(line).match_indices('=').filter(assigns).count() > read {
+    let looks_like_entry = (1..=3).contains(&digits(line))
+        && code(line).split_whitespace().skip(1).take(3).any(|word| word.len() == 3 && digits(word) == 3);
+    if code(line).match_indices('=').filter(assigns).count().max(looks_like_entry.into()) > read {
         return Err(Cause::Text(line, "has an address that is not like 00/344"));
     }
     Ok(true)

@@ -94,6 +94,8 @@ fn errors_give_the_line_and_the_cause() {
         ("; nothing", "line 1: the program has no instructions"),
         ("00/000 = 006\n00/001 = 406", "line 2: “406” is not an octal number from 000 to 377"),
         ("00/000 = 006\n00/0O1 = 006", "line 2: “00/0O1 = 006” has an address that is not like 00/344"),
+        ("00/100 006\n00/1O1 005", "line 2: “00/1O1 005” has an address that is not like 00/344"),
+        ("N = 8\nLAI N/N", "line 2: “/N” was not expected; a comment begins with a semicolon"),
         (":03010000062A517C", "line 1: the record's checksum is wrong"),
     ] {
         assert_eq!(Image::new().load(text, &[]).unwrap_err().to_string(), message);
@@ -113,4 +115,17 @@ proptest! {
             prop_assert!((1..=text.lines().count().max(1)).contains(&error.line), "{}", error);
         }
     }
+}
+
+#[test]
+fn comments_are_never_taken_for_bytes() {
+    gives("LAI 5 / the table at 01/000 100 bytes\nHLT", 0, &[6, 5, 255]);
+    gives("00/000 = 100 100 IS THE COUNT", 0, &[64]);
+    gives("00/000 001 002 003 004 005", 0, &[1, 2, 3, 4, 5]);
+}
+
+#[test]
+fn a_program_may_name_its_origin_and_its_start() {
+    gives("* a remark\n*= 0100\nHLT", 64, &[255]);
+    assert_eq!(image("DB 1, 2\nbegin: HLT\nEND begin").start, Some(2));
 }

@@ -29,8 +29,8 @@ pub struct Display {
     pacer: Pacer,
     /// Ticks that `play` has still to run, or has run ahead if negative.
     owed: i64,
-    /// Where the present series of forward steps began: its unit, tick and count.
-    stepped_from: Option<(Unit, u64, u64)>,
+    /// Forward steps of units that have no fixed length, each with its first and last tick.
+    steps: Vec<(Unit, u64, u64)>,
     screen: Screen,
 }
 
@@ -46,7 +46,7 @@ impl Display {
             history: History::new(),
             pacer: Pacer::default(),
             owed: 0,
-            stepped_from: None,
+            steps: Vec::new(),
             screen: Screen::default(),
         })
     }
@@ -169,8 +169,9 @@ impl Display {
 
     /// Replaces or extends the record. The past before it cannot be returned to.
     pub fn stream(&mut self, streaming: Streaming, samples: &dyn Samples) -> Result<()> {
+        streaming.check(self.machine().record().ok_or_else(|| lacks(streaming.method()))?, samples)?;
         // Copies share the record, which could then not be changed in place.
-        let quiet = self.now.tick + self.machine().ticks_per_second() / 2;
+        let quiet = self.now.tick + self.machine().ticks_per_second() / 10;
         self.history.clear(&self.now, quiet);
         self.now.machine.stream(streaming, samples)
     }

@@ -11,6 +11,9 @@ use crate::machine::Stride;
 /// The most emulated time that one call may ask for.
 const LONGEST_RUN_SECONDS: u64 = 3600;
 
+/// More steps of an instruction than fit in two seconds.
+const REMEMBERED_STEPS: usize = 1 << 19;
+
 impl Display {
     /// Runs the circuit for this much emulated time.
     pub fn advance(&mut self, ms: f64) -> Result<()> {
@@ -46,7 +49,6 @@ impl Display {
     }
 
     pub(super) fn run(&mut self, ticks: u64) {
-        self.stepped_from = None;
         self.history.run(&mut self.now, ticks);
     }
 
@@ -61,7 +63,7 @@ impl Display {
         }
         let longest = match stride {
             Stride::Ticks(each) => each,
-            Stride::Counted(_) => second / 1000,
+            Stride::Counted(_) => (second / 1000).max(1),
         };
         require!(
             steps.saturating_mul(longest) <= LONGEST_RUN_SECONDS * second,
@@ -74,43 +76,55 @@ impl Display {
         }
         match stride {
             Stride::Ticks(each) => self.run(steps * each),
-            Stride::Counted(gone) => {
-                let from =
-                    self.stepped_from.filter(|from| from.0 == unit).unwrap_or((unit, self.now.tick, gone));
-                // A halted processor never ends the unit, so give up after a second without one.
-                let mut give_up = self.now.tick + second;
-                while self.now.count(unit) < gone + steps && self.now.tick < give_up {
-                    let before = self.now.count(unit);
-                    self.run(self.machine().ticks_to_next_event());
-                    if self.now.count(unit) > before {
-                        give_up = self.now.tick + second;
+            Stride::Counted(_) => {
+                let end = self.now.tick + LONGEST_RUN_SECONDS * second;
+                for _ in 0..steps {
+                    if self.now.tick < end {
+                        self.step_counted(unit);
                     }
                 }
-                self.stepped_from = Some(from);
             }
         }
         Ok(())
     }
 
-    fn step_back(&mut self, unit: Unit, stride: Stride, steps: u64) -> Result<()> {
-        let past = match (stride, self.stepped_from) {
-            (Stride::Ticks(each), _) => {
+    /// Runs to the end of a unit that has no fixed length, or until it is plain that none is coming.
+    fn step_counted(&mut self, unit: Unit) {
+        let (from, gone) = (self.now.tick, self.now.count(unit));
+        while self.now.count(unit) == gone && self.now.tick - from < self.machine().patience() {
+            self.run(self.machine().ticks_to_next_event());
+        }
+        if self.steps.len() == REMEMBERED_STEPS {
+            self.steps.drain(..REMEMBERED_STEPS / 2);
+        }
+        self.steps.push((unit, from, self.now.tick));
+    }
+
+    fn step_back(&mut self, unit: Unit, stride: Stride, mut steps: u64) -> Result<()> {
+        let past = match stride {
+            Stride::Ticks(each) => {
                 self.now.tick.checked_sub(steps.saturating_mul(each)).and_then(|tick| self.at(tick))
             }
-            (Stride::Counted(gone), Some((same, tick, count)))
-                if same == unit
-                    && gone.saturating_sub(steps) <= count
-                    && (gone == count || gone - count == steps) =>
-            {
-                self.stepped_from = None;
-                self.at(tick)
-            }
-            (Stride::Counted(gone), _) => {
-                gone.checked_sub(steps).and_then(|count| self.at_count(unit, count))
+            Stride::Counted(_) => {
+                // Steps that were taken forward are undone as they were taken, even from mid-unit.
+                let mut tick = self.now.tick;
+                for &(taken, from, to) in self.steps.iter().rev() {
+                    if steps > 0 && taken == unit && to == tick {
+                        (tick, steps) = (from, steps - 1);
+                    }
+                }
+                let further = |past: Moment| {
+                    if steps == 0 {
+                        Some(past)
+                    } else {
+                        self.at_count(unit, past.count(unit).checked_sub(steps)?)
+                    }
+                };
+                self.at(tick).and_then(further)
             }
         };
         self.now = past.ok_or_else(|| self.out_of_reach())?;
-        self.stepped_from = self.stepped_from.filter(|&(_, tick, _)| tick < self.now.tick);
+        self.steps.retain(|&(.., to)| to <= self.now.tick);
         self.history.truncate(&self.now);
         self.screen.forget();
         Ok(())

@@ -258,6 +258,10 @@ impl Machine for Dots {
         }
     }
 
+    fn patience(&self) -> u64 {
+        if self.is_computing() { SECOND } else { self.oscillator.period }
+    }
+
     fn is_still(&self) -> bool {
         let steady = !self.settings.on(TubeId::Flicker) && self.quiet > tube::TICKS_PER_SECOND;
         steady && !self.is_computing() && self.tube.is_settled()

@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use flyback_core::dots::{DCY, MNEMONICS, SIDE, STX, STY, TSF, TSN, ZOF, ZON, command, segment};
+use flyback_kernels::Bounded;
 
 use super::exposure::PITCH;
 use crate::screen::tube::BORDER;
@@ -12,7 +13,7 @@ const WORDS_SHOWN: usize = 24;
 pub type Place = [i8; 2];
 
 pub fn place_at(x: f32, y: f32) -> Place {
-    [x, y].map(|pixel| ((pixel - BORDER as f32) / PITCH).clamp(0.0, SIDE as f32 - 1.0) as i8)
+    [x, y].map(|pixel| ((pixel - BORDER as f32) / PITCH).bounded(0.0, SIDE as f32 - 1.0) as i8)
 }
 
 /// The words that draw a line and leave the scan running.

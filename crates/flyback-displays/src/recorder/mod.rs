@@ -11,7 +11,7 @@ use std::rc::Rc;
 
 use flyback_core::recorder::COUNTS;
 use flyback_signals::notation::Plain;
-use flyback_signals::{Result, View, require};
+use flyback_signals::{Recording, Result, View, require};
 pub use inspect::Magnified;
 
 use self::controls::{ACTIONS, FASTEST, Id, SLOWEST};
@@ -95,7 +95,7 @@ impl StripRecorder {
         self.seek(self.transport.time());
     }
 
-    fn change_source(&mut self, record: Option<Rc<flyback_signals::Recording>>) {
+    fn change_source(&mut self, record: Option<Rc<Recording>>) {
         (self.source.record, self.live) = (record, false);
         self.source.choose(self.settings.text());
         self.seek(
@@ -189,8 +189,9 @@ impl Machine for StripRecorder {
     fn input(&mut self, input: &Input) -> Result<bool> {
         match *input {
             Input::Set(control, stored) => {
+                let changes = stored != self.settings.number(control);
                 self.settings.put(control, stored);
-                if control != Id::Run.into() {
+                if changes && control != Id::Run.into() {
                     self.record_again();
                 }
             }
@@ -213,6 +214,10 @@ impl Machine for StripRecorder {
             _ => return unused(input),
         }
         Ok(true)
+    }
+
+    fn record(&self) -> Option<Option<&Recording>> {
+        Some(self.source.record.as_deref())
     }
 
     fn stream(&mut self, streaming: Streaming, samples: &dyn Samples) -> Result<()> {

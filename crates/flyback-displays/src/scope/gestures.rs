@@ -1,6 +1,7 @@
 //! What touches, drags and keys do.
 
 use embedded_graphics::prelude::Point;
+use flyback_kernels::Bounded;
 use flyback_signals::View;
 
 use super::Scope;
@@ -75,7 +76,7 @@ impl Scope {
     }
 
     pub(super) fn zoom(&mut self, place: f64, factor: f64) {
-        self.panel.zoom(place.clamp(0.0, 1.0), factor);
+        self.panel.zoom(place.bounded(0.0, 1.0), factor);
         self.signal_changed();
     }
 

@@ -10,6 +10,7 @@ mod measure;
 mod menu;
 mod panel;
 mod playback;
+mod sources;
 
 use std::rc::Rc;
 
@@ -17,7 +18,7 @@ use flyback_core::scope::{
     CLOCKS_PER_COLUMN, Clip, ColourTable, Column, HEIGHT, Memories, Pixels, Raster, WAVEFORMS,
 };
 use flyback_kernels::columns;
-use flyback_signals::{Extent, Recording, Result, View};
+use flyback_signals::{Extent, Recording, Result};
 
 use self::acquisition::Acquisition;
 use self::controls::{ACTIONS, Id, Trace};
@@ -52,6 +53,8 @@ pub struct Scope {
     live_settings: Option<Settings>,
     acquisition: Acquisition,
     playback: Playback,
+    /// What each trace has spanned, while pushed samples still set their own scales.
+    ranging: Option<[Extent; WAVEFORMS]>,
 
     vrs: Vec<Column>,
     bit_map: Rc<Vec<Pixels>>,
@@ -80,6 +83,7 @@ impl Scope {
             live_settings: None,
             acquisition: Acquisition::default(),
             playback: Playback::default(),
+            ranging: None,
             vrs: Vec::new(),
             bit_map: Rc::default(),
             raster: Raster::default(),
@@ -129,6 +133,7 @@ impl Scope {
             return;
         }
         self.panel.settings.put(control, stored);
+        self.ranging = self.ranging.filter(|_| control < Id::END);
         let is = |id: Id| control == id.into();
         let only_face = [
             Id::Run,
@@ -147,46 +152,6 @@ impl Scope {
         if is(Id::Layout) || (new_source && self.panel.record.is_some()) {
             self.fit_values();
         }
-    }
-
-    fn fit_values(&mut self) {
-        let extents = match self.panel.record {
-            Some(_) => self.playback.extents(&self.panel),
-            None => std::array::from_fn(|trace| {
-                let generator = self.panel.generator(trace);
-                Extent {
-                    low: generator.offset - generator.amplitude,
-                    high: generator.offset + generator.amplitude,
-                }
-            }),
-        };
-        self.panel.fit(&extents);
-        self.signal_changed();
-    }
-
-    fn autoscale(&mut self) {
-        let periods =
-            || View { start: 0.0, span: 2.0 / self.panel.generator(self.panel.trigger().1).frequency };
-        self.panel.set_view(self.panel.record.as_ref().map_or_else(periods, |record| record.whole()));
-        self.fit_values();
-    }
-
-    fn load(&mut self, record: Rc<Recording>) {
-        self.live_settings.get_or_insert_with(|| self.panel.settings.clone());
-        self.panel.load(record);
-        self.playback.forget();
-        self.autoscale();
-    }
-
-    fn return_to_generators(&mut self) {
-        if let Some(live) = self.live_settings.take() {
-            for control in (Id::END..live.controls.len()).chain([Id::TimePerDiv, Id::Start].map(usize::from))
-            {
-                self.panel.settings.put(control, live.number(control));
-            }
-        }
-        self.panel.record = None;
-        self.signal_changed();
     }
 
     /// The display controller's work before a scan: brings both memories up to date.
@@ -324,28 +289,12 @@ impl Machine for Scope {
         Ok(true)
     }
 
+    fn record(&self) -> Option<Option<&Recording>> {
+        Some(self.panel.record.as_deref())
+    }
+
     fn stream(&mut self, streaming: Streaming, samples: &dyn Samples) -> Result<()> {
-        let before = self.panel.record.as_ref().map(|record| record.whole());
-        streaming.apply(&mut self.panel.record, samples, 1.0 / self.panel.settings.number(Id::PushRate))?;
-        let Some(record) = self.panel.record.clone() else { return Ok(()) };
-        let (view, whole) = (self.panel.view(), record.whole());
-        match before {
-            None => self.load(record),
-            // A view that showed the end keeps showing it.
-            Some(before) if streaming == Streaming::Push => {
-                let following =
-                    view.end() >= before.end() - view.span * 1e-6 && self.panel.settings.on(Id::Run);
-                if following && whole.end() > view.end() {
-                    self.panel.set_view(View { start: whole.end() - view.span, ..view });
-                }
-            }
-            Some(_) => {}
-        }
-        if before.is_some() {
-            self.playback.forget();
-        }
-        self.signal_changed();
-        Ok(())
+        self.take_samples(streaming, samples)
     }
 
     fn paint(&self, screen: &mut Screen) {

@@ -95,7 +95,7 @@ impl Starburst {
 
     /// Whether the program draws the `text` control, which it can find only through `PAGE`.
     fn draws_page(&self) -> bool {
-        self.computer.program.text.as_bytes().windows(6).any(|word| word.eq_ignore_ascii_case(b"(PAGE)"))
+        Page::is_used_by(&self.computer.program)
     }
 
     fn adjust(&mut self) {
@@ -147,6 +147,10 @@ impl Starburst {
         if port == PORT_B && self.generator.home() {
             self.refresh.home(self.states);
         }
+    }
+
+    fn is_computing(&self) -> bool {
+        self.settings.on(CpuId::Cpu) && !self.computer.is_halted()
     }
 
     fn states_per_light(&self) -> u64 {
@@ -216,11 +220,15 @@ impl Machine for Starburst {
         })
     }
 
+    /// With the processor stopped, a step lasts about as long as a refresh would.
+    fn patience(&self) -> u64 {
+        u64::from(STATES_PER_SECOND) / if self.is_computing() { 1 } else { 50 }
+    }
+
     fn is_still(&self) -> bool {
         // Any other program may draw something new at any time.
         let repeats = &*self.computer.program.text == EXAMPLES[0].text && self.refresh.is_steady();
-        let stopped = !self.settings.on(CpuId::Cpu) || self.computer.is_halted();
-        (repeats || stopped) && self.quiet > tube::TICKS_PER_SECOND / 2 && self.tube.is_settled()
+        (repeats || !self.is_computing()) && self.quiet > tube::TICKS_PER_SECOND / 2 && self.tube.is_settled()
     }
 
     fn input(&mut self, input: &Input) -> Result<bool> {

@@ -4,7 +4,7 @@ use flyback_core::i8008::MEMORY;
 use flyback_core::starburst::{LINES, NEWLINE, Wiring, font};
 use flyback_signals::{Result, require};
 
-use crate::computer::Computer;
+use crate::computer::{Computer, Program};
 
 /// Longer lines are wrapped.
 pub const COLUMNS: usize = 40;
@@ -48,12 +48,20 @@ impl Page {
         Ok(page)
     }
 
+    pub fn is_used_by(program: &Program) -> bool {
+        program.uses(1)
+    }
+
     /// Characters and new lines.
     pub fn length(&self) -> usize {
         self.cells.len()
     }
 
+    /// Puts the page and the font in memory, for a program that names either.
     pub fn store(&self, wiring: Wiring, computer: &mut Computer) {
+        if !(0..CONSTANTS.len()).any(|constant| computer.program.uses(constant)) {
+            return;
+        }
         let blank = wiring.character(0);
         let mut bytes = wiring.home().to_vec();
         for cell in &self.cells {

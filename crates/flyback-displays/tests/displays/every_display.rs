@@ -143,3 +143,26 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_trace_is_what_stepping_clock_by_clock_sees() {
+    for name in names() {
+        let mut display = display(name);
+        display.advance(1201.7).unwrap();
+        let mut seen = Vec::new();
+        for _ in 0..300 {
+            display.step(Unit::Clock, 1.0).unwrap();
+            seen.extend(display.probes().iter().map(|probe| probe.value));
+        }
+        assert!(display.trace(300).unwrap() == seen && display.trace(300).unwrap() == seen, "{name}");
+    }
+}
+
+#[test]
+fn run_until_stops_on_the_clock_at_which_a_probe_takes_a_value() {
+    let mut scope = display("scope");
+    assert!(scope.run_until("count", &[300.0], 1.0).unwrap());
+    assert_eq!((scope.probe("column"), scope.probe("clock")), (0.0, 16.0 + 144.0 + 300.0));
+    assert!(!scope.run_until("count", &[513.0], 0.1).unwrap());
+    assert!(scope.run_until("voltage", &[1.0], 1.0).unwrap_err().0.contains("the probes are column, clock"));
+}

@@ -3,6 +3,7 @@
 mod dots;
 mod every_display;
 mod plasma;
+mod recorder;
 mod scope;
 mod starburst;
 #[path = "../../../flyback-core/tests/support/mod.rs"]

@@ -213,3 +213,16 @@ fn a_pixel_is_explained_from_the_registers() {
         "Column 212, count 257: register 3 spans 257 to 257, and colour 3 beats colour 2."
     );
 }
+
+#[test]
+fn a_record_that_begins_with_small_pushes_scales_itself() {
+    let mut scope = display("scope").with("graphics=false");
+    for block in 0..200 {
+        let samples = (0..16).map(|index| ((16 * block + index) as f32 / 200.0).sin()).collect();
+        scope.stream(Streaming::Push, &vec![samples]).unwrap();
+    }
+    assert_eq!(dark_columns(&mut scope), []);
+    // A push that is refused leaves even the past as it was.
+    assert!(scope.stream(Streaming::Push, &vec![vec![0.0]; 2]).is_err());
+    scope.frames(-1);
+}

@@ -117,3 +117,35 @@ fn keys_reach_the_text_or_a_programs_keyboard_port() {
     type_keys(&mut starburst);
     assert_eq!(read_back(&mut starburst), "TYPE HERE\nO\nK_");
 }
+
+#[test]
+fn steps_are_undone_as_they_were_taken_even_with_the_processor_held() {
+    for setting in ["cpu=true", "cpu=false", "speed=0.01"] {
+        let mut starburst = showing("HELLO").with(setting);
+        let before = starburst.probes();
+        for (unit, count) in [
+            (Unit::Frame, 2.0),
+            (Unit::Clock, 5.0),
+            (Unit::Line, 4.0),
+            (Unit::Line, -4.0),
+            (Unit::Clock, -5.0),
+            (Unit::Frame, -1.0),
+            (Unit::Frame, -1.0),
+        ] {
+            starburst.step(unit, count).unwrap();
+        }
+        assert_eq!(starburst.probes(), before, "{setting}");
+    }
+}
+
+#[test]
+fn a_program_that_does_not_ask_for_the_page_has_memory_and_keyboard_to_itself() {
+    let mut starburst = showing("A");
+    crate::run_program(
+        &mut starburst,
+        "; no (PAGE) here\nLHI 077\nLLI 255\nLBM\nwait: INP 4\nNDA\nJFS wait\nHLT",
+    );
+    starburst.input(Input::Key(Key::Character('a'))).unwrap();
+    starburst.advance(1.0).unwrap();
+    assert_eq!(["b", "a", "halted"].map(|name| starburst.probe(name)), [0.0, 193.0, 1.0]);
+}

@@ -189,3 +189,8 @@ pub fn frames_to_read(claimed: u64, present: u64, what: &str, warnings: &mut Vec
     }
     claimed.min(present) as usize
 }
+
+/// The warning for a file that goes on after its samples should have ended.
+pub fn unexplained(bytes: usize) -> String {
+    format!("{bytes} bytes beyond the length that the header gives were left out.")
+}

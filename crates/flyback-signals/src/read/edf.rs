@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::binary::{BinaryReader, Coding, Frames, Signal, frames_to_read};
+use super::binary::{BinaryReader, Coding, Frames, Signal, frames_to_read, unexplained};
 use super::excerpt;
 use super::text::{decode, leading_number};
 use crate::notation::Plain;
@@ -78,6 +78,10 @@ pub fn open(bytes: &[u8]) -> Result<BinaryReader> {
     let claimed = if claimed <= 0.0 { present } else { claimed as u64 };
     limits::check_size(0, claimed.saturating_mul(frames.width as u64))?;
     frames.count = frames_to_read(claimed, present, "records", &mut warnings);
+
+    warnings.extend(
+        (present > claimed).then(|| unexplained(bytes.len() - offset - (claimed * record_bytes) as usize)),
+    );
 
     let onset = |record: usize| {
         let (first, length) = annotations?;

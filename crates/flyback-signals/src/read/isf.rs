@@ -7,7 +7,10 @@ use crate::{Channel, Result, Timebase, error, limits, require};
 const LONGEST_PREAMBLE: usize = 4096;
 
 pub fn recognises(bytes: &[u8]) -> bool {
-    bytes.strip_prefix(b":").unwrap_or(bytes).get(..4).is_some_and(|head| head == b"WFMP" || head == b"WFMO")
+    let first_line =
+        bytes[..bytes.len().min(LONGEST_PREAMBLE)].split(|&byte| byte == b'\n').next().unwrap_or(&[]);
+    let has = |word: &[u8]| first_line.windows(word.len()).any(|text| text == word);
+    bytes.starts_with(b":WFM") || (has(b"BYT_N") && has(b"CURV"))
 }
 
 /// Settings, whose keys may be spelled out or cut to their first letters.

@@ -1,13 +1,13 @@
 //! WAV in its RIFF, RIFX and RF64 forms. Written here because the WAV crates lack the last two.
 
-use super::binary::{BinaryReader, Coding, Frames, Signal, frames_to_read, unsigned};
+use super::binary::{BinaryReader, Coding, Frames, Signal, frames_to_read, unexplained, unsigned};
 use crate::{Channel, Result, Timebase, error, limits, require};
 
 const PCM: u64 = 1;
 const FLOAT: u64 = 3;
 const EXTENSIBLE: u64 = 0xfffe;
-/// Stands for the data's size in RF64, and in files written as a stream.
-const SIZE_ELSEWHERE: u64 = 0xffff_ffff;
+/// RF64, and programs that write to a pipe, put a number from here up in place of the data's size.
+const SIZE_ELSEWHERE: u64 = 0x7fff_0000;
 
 pub fn recognises(bytes: &[u8]) -> bool {
     matches!(bytes.get(..4), Some(b"RIFF" | b"RIFX" | b"RF64" | b"BW64"))
@@ -20,11 +20,13 @@ struct Chunks<'a> {
     data_size: Option<u64>,
 }
 
+/// Whether a chunk's name could begin here.
+fn is_name(bytes: &[u8], at: usize) -> bool {
+    bytes.get(at..at + 4).is_some_and(|name| name.iter().all(|byte| (32..127).contains(byte)))
+}
+
 fn find_chunks(bytes: &[u8], big_endian: bool) -> Result<Chunks<'_>> {
     require!(bytes.get(8..12) == Some(b"WAVE"), "this RIFF file is not WAV audio: byte 8 is not “WAVE”");
-    let is_name = |at: usize| {
-        bytes.get(at..at + 4).is_some_and(|name| name.iter().all(|byte| (32..127).contains(byte)))
-    };
     let (mut format, mut data, mut long_size) = (None, None, None);
     let mut at = 12;
     while let Some(header) = bytes.get(at..at + 8).filter(|_| format.is_none() || data.is_none()) {
@@ -33,12 +35,12 @@ fn find_chunks(bytes: &[u8], big_endian: bool) -> Result<Chunks<'_>> {
         match &header[..4] {
             b"fmt " => format = Some(&bytes[body..end]),
             b"ds64" => long_size = bytes.get(body + 8..body + 16).map(|size| unsigned(size, false)),
-            b"data" if size == SIZE_ELSEWHERE => data = Some((body, long_size)),
-            b"data" => data = Some((body, Some(size).filter(|&size| size > 0 || is_name(body)))),
+            b"data" if size >= SIZE_ELSEWHERE && end == bytes.len() => data = Some((body, long_size)),
+            b"data" => data = Some((body, Some(size).filter(|&size| size > 0 || is_name(bytes, body)))),
             _ => {}
         }
         // An odd chunk should be padded, but some writers leave the pad out.
-        at = end + usize::from(size % 2 == 1 && !is_name(end));
+        at = end + usize::from(size % 2 == 1 && !is_name(bytes, end));
     }
     let format = format.ok_or_else(|| error!("the WAV header has no “fmt” chunk"))?;
     let (data_offset, data_size) = data.ok_or_else(|| error!("the WAV file ends before its “data” chunk"))?;
@@ -88,6 +90,11 @@ pub fn open(bytes: &[u8]) -> Result<BinaryReader> {
     }
     limits::check_size(channels, claimed.saturating_mul(channels as u64))?;
     let count = frames_to_read(claimed, present, "frames", &mut warnings);
+
+    let end = data_offset + count * frame_bytes as usize;
+    if bytes.len() - end > 8 + frame_bytes as usize && ![end, end + 1].iter().any(|&at| is_name(bytes, at)) {
+        warnings.push(unexplained(bytes.len() - end));
+    }
 
     let frames = Frames { file: 0, offset: data_offset, coding, big_endian, width: channels, count };
     let full_scale = if tag == PCM { (1_u64 << (8 * width - 1)) as f64 } else { 1.0 };

@@ -36,7 +36,7 @@ impl Header {
             || signal[0]
                 .rsplit_once('.')
                 .is_some_and(|(_, kind)| kind.starts_with(|first: char| first.is_ascii_alphabetic()));
-        let is_name = record[0].bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_-/".contains(&byte));
+        let is_name = record[0].bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_-/.".contains(&byte));
         (is_name
             && record[1].parse::<usize>().is_ok()
             && (names_file || record[0].contains('/') && lines.len() > 2 && signal.len() == 2))

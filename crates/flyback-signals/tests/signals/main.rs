@@ -1,8 +1,10 @@
 //! Recordings, readers and generators.
 
+mod biosignals;
 mod dialects;
 mod envelope;
 mod generators;
+mod isf;
 mod notation;
 mod robustness;
 mod statistics;

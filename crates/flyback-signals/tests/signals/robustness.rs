@@ -5,6 +5,8 @@ use crate::try_read;
 
 fn seeds() -> Vec<Vec<u8>> {
     vec![
+        crate::biosignals::edf("EDF+D", &["+0", "+3"]),
+        crate::isf::isf("BN_FMT RI;BYT_OR MSB;PT_FMT ENV", &[1; 8]),
         crate::wav::wav("RF64", 1, 3, &[&[1, 2][..]; 9]),
         crate::wav::wav("RIFX", 3, 1, &[&[1, 2, 3, 4][..]; 4]),
         "X,CH1,Start,Increment,\nSequence,Volt,-1e-2,2e-3\n2,1,\n3,2,\n".into(),

@@ -122,3 +122,47 @@ fn errors_name_the_file_the_line_and_the_cause() {
             .contains("channels are over the limit of 1024")
     );
 }
+
+#[test]
+fn each_channel_gets_its_own_stated_unit() {
+    for units in ["Vertical Units,V,A", "Vertical Units,V,,Vertical Units,A", "Vertical Units,CH1:V CH2:A"] {
+        reads_as(
+            &format!("{units}\n\nTIME,CH1,CH2\n0,1,2\n1,3,4\n"),
+            &["CH1 [V] [1.0, 3.0]", "CH2 [A] [2.0, 4.0]"],
+        );
+    }
+    reads_as(
+        "TraceName,U,I\nBlockSize,2,2\nVUnit,V,A\nHResolution,1e-3,1e-3\n,1.5,2\n,3.5,4\n",
+        &["U [V] [1.5, 3.5]", "I [A] [2.0, 4.0]"],
+    );
+    reads_as("Time (s),U (mV)\n0,900\n1,1.2 V\n", &["U [mV] [900.0, 1200.0]"]);
+}
+
+#[test]
+fn the_row_of_names_is_told_from_the_rows_under_it() {
+    reads_as("Time,Force\nms,kN\n0,1\n2,3\n", &["Force [kN] [1.0, 3.0]"]);
+    reads_as(
+        "TIMESTAMP,RECORD,Batt\nTS,RN,Volts\n,,Avg\n2020-03-13 10:00:00,0,9\n2020-03-13 10:00:05,1,7\n",
+        &["Batt [V] [9.0, 7.0]"],
+    );
+    reads_as("Index   time     v(out)\n------------\n0\t0.0\t1.5\n1\t0.5\t2.5\n", &["v(out) [] [1.5, 2.5]"]);
+    reads_as("Time (s),a\noops,1.5\n1,2.5\n2,3.5\n", &["a [] [2.5, 3.5]"]);
+}
+
+#[test]
+fn signals_are_not_mistaken_for_times() {
+    reads_as("Time,Min,Max\n10:00:00,1,5\n10:00:01,2,4\n", &["Min [] [1.0, 2.0]", "Max [] [5.0, 4.0]"]);
+    reads_as("Time (s),U,Lag (ms)\n0,7,1\n1,5,2\n", &["U [] [7.0, 5.0]", "Lag [ms] [1.0, 2.0]"]);
+    reads_as(
+        "Sample A,Sample B\n100,1\n103,0\n106,1\n",
+        &["Sample A [] [100.0, 103.0, 106.0]", "Sample B [] [1.0, 0.0, 1.0]"],
+    );
+}
+
+#[test]
+fn ambiguous_commas_and_points_are_settled_by_the_other_rows_and_warned_of() {
+    reads_as("Time (s);n\n0;1.078\n1;978\n", &["n [] [1078.0, 978.0]"]);
+    reads_as("0,1\n1,0\n0,0\n", &[" [] [0.0, 1.0, 0.0]", " [] [1.0, 0.0, 0.0]"]);
+    reads_as("Unit,µV\n\n0,389\n-0,5\n", &[" [µV] [0.389, -0.5]"]);
+    assert_warns(&read("539,460\n512,471\n"), "one number with a decimal comma");
+}

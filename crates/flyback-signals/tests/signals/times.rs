@@ -133,3 +133,28 @@ fn a_loggers_event_rows_do_not_spoil_its_step() {
     assert_eq!(listing(&recording), ["a [] [1.0, 2.0, 3.0]"]);
     assert_timing(&recording, 0.0, 60.0);
 }
+
+#[test]
+fn rates_are_read_with_their_units_and_thousands() {
+    for (rate, hertz) in [
+        ("Sample Rate,2.5,GSa/s", 2.5e9),
+        ("Sample Rate: 44,100 Hz", 44_100.0),
+        ("Sample Rate,10,000 Hz", 1e4),
+        ("Sample Rate,512 hertz", 512.0),
+    ] {
+        assert_timing(&read(format!("{rate}\nCH1\n1.5\n2.5\n")), 0.0, 1.0 / hertz);
+    }
+}
+
+#[test]
+fn a_time_may_be_spread_over_columns() {
+    let rows: String = (0..12).map(|row| format!("10:00:{:02},{},7.5\n", row / 4, row % 4 * 250)).collect();
+    let recording = read(format!("Time,ms,U\n{rows}"));
+    assert_timing(&recording, 36_000.0, 0.25);
+    assert_eq!(recording.channels.len(), 1);
+    assert_timing(
+        &read(table("Date", ["24-03-13 23:00:00", "24-03-14 00:00:00", "24-03-14 01:00:00"])),
+        0.0,
+        3600.0,
+    );
+}

@@ -7,6 +7,7 @@ mod phosphor;
 
 use std::rc::Rc;
 
+use flyback_kernels::Bounded;
 use flyback_kernels::TILE;
 pub use flyback_kernels::tube::SIDE;
 use flyback_kernels::tube::{self, Excitation, GLOW_SIDE, GLOW_STEP, Layer, Spot};
@@ -179,7 +180,7 @@ impl Tube {
             (spot, &mut self.direct, SIDE, 1.0, self.sigma),
             (halo, &mut self.glow, GLOW_SIDE, GLOW_STEP as f32, GLOW_SIGMA),
         ] {
-            let spots = (length / step / sigma).ceil().clamp(1.0, SIDE as f32);
+            let spots = (length / step / sigma).ceil().bounded(1.0, SIDE as f32);
             for index in 0..spots as usize {
                 let share = (index as f32 + 0.5) / spots;
                 let centre = [(from[0] + across * share) / step, (from[1] + down * share) / step];

@@ -3,6 +3,7 @@
 use std::sync::LazyLock;
 
 use flyback_core::random::bell;
+use flyback_kernels::Bounded;
 use flyback_kernels::tube::{GRATICULE, SIDE, TINTS, TONES, TONES_PER_ROOT};
 
 use crate::screen::{Light, tone_map};
@@ -88,11 +89,13 @@ pub const BORDER: usize = 32;
 /// For each pixel: stray light, which is grainy and falls off to the corners, and the graticule.
 pub static FACEPLATE: LazyLock<Vec<u8>> = LazyLock::new(|| {
     const DIVISION: usize = 64;
+    let square = |number: f32| number * number;
     let mut pixels = vec![0; SIDE * SIDE];
     for (index, pixel) in pixels.iter_mut().enumerate() {
         let (x, y) = (index % SIDE, index / SIDE);
-        let [across, down] = [x, y].map(|at| (2.0 * at as f32 / SIDE as f32 - 1.0).powi(2));
-        let rim = (1.0 - across.powi(8) - down.powi(8)).clamp(0.0, 0.3) / 0.3;
+        let [across, down] = [x, y].map(|at| square(2.0 * at as f32 / SIDE as f32 - 1.0));
+        let steep = |share: f32| square(square(square(share)));
+        let rim = (1.0 - steep(across) - steep(down)).bounded(0.0, 0.3) / 0.3;
         *pixel = (rim * (100.0 - 34.0 * (across + down)) * (1.0 + 0.22 * bell(index as u64))) as u8;
 
         let (x, y) = (x.wrapping_sub(BORDER), y.wrapping_sub(BORDER));

@@ -7,11 +7,17 @@ const MONTHS: [&[u8; 3]; 12] =
     [b"jan", b"feb", b"mar", b"apr", b"may", b"jun", b"jul", b"aug", b"sep", b"oct", b"nov", b"dec"];
 const WEEKDAYS: [&[u8; 3]; 7] = [b"mon", b"tue", b"wed", b"thu", b"fri", b"sat", b"sun"];
 
+/// Which part of a date such as 03/04/05 comes first, as an index into [`ORDERS`].
+pub type Order = u8;
+pub const ORDERS: [&str; 3] = ["month", "day", "year"];
+pub const MONTH_FIRST: Order = 0;
+pub const DAY_FIRST: Order = 1;
+pub const YEAR_FIRST: Order = 2;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Date {
-    year: i64,
-    /// Month and day, in the order written where `ambiguous`, and otherwise in that order.
-    parts: [i64; 2],
+    /// In the order written where `ambiguous`, and otherwise month, day and year.
+    parts: [i64; 3],
     /// Spelled like 03/04/2020.
     pub ambiguous: bool,
     /// Spelled with slashes, as in the only large country that writes the month first.
@@ -20,11 +26,23 @@ pub struct Date {
 
 impl Date {
     /// Days since 1970, or None if there is no such date when read in this order.
-    pub fn days(self, day_first: bool) -> Option<i64> {
-        let [first, second] = self.parts;
-        let (month, day) = if self.ambiguous && day_first { (second, first) } else { (first, second) };
+    pub fn days(self, order: Order) -> Option<i64> {
+        let [first, second, third] = self.parts;
+        let (year, month, day) = match order {
+            DAY_FIRST if self.ambiguous => (third, second, first),
+            YEAR_FIRST if self.ambiguous => (first, second, third),
+            _ => (third, first, second),
+        };
+        let year = year
+            + if year < 69 {
+                2000
+            } else if year < 100 {
+                1900
+            } else {
+                0
+            };
         // Counting from March puts the leap day last.
-        let (year, from_march) = (self.year - i64::from(month <= 2), (month + 9) % 12);
+        let (year, from_march) = (year - i64::from(month <= 2), (month + 9) % 12);
         let days =
             365 * year + year / 4 - year / 100 + year / 400 + (153 * from_march + 2) / 5 + day - 719_469;
         ((1..=12).contains(&month) && (1..=31).contains(&day)).then_some(days)
@@ -42,8 +60,8 @@ pub struct Stamp {
 }
 
 impl Stamp {
-    pub fn instant(self, day_first: bool) -> Option<Instant> {
-        let days = self.date.map_or(Some(0), |date| date.days(day_first))?;
+    pub fn instant(self, order: Order) -> Option<Instant> {
+        let days = self.date.map_or(Some(0), |date| date.days(order))?;
         let clock = self.clock.unwrap_or_default();
         Some(Instant { whole: days * DAY + clock.whole, rest: clock.rest })
     }
@@ -106,7 +124,7 @@ pub fn parse(text: &[u8]) -> Option<Stamp> {
     let mut scanner = Scanner(text);
     let mut stamp = Stamp::default();
     let (mut numbers, mut count, mut month, mut negative) = ([(0, 0); 3], 0, None, false);
-    let mut separators = 0;
+    let (mut separators, mut slashed, mut days) = (0, false, 0);
     while let Some(&next) = scanner.0.first() {
         if next.is_ascii_digit() {
             let number = scanner.integer()?;
@@ -124,12 +142,17 @@ pub fn parse(text: &[u8]) -> Option<Stamp> {
                 |name: &&[u8; 3]| word.get(..3).is_some_and(|head| head.eq_ignore_ascii_case(*name));
             if let Some(index) = MONTHS.iter().position(abbreviates) {
                 month = Some(index as i64 + 1);
-            } else if is(b"am") || is(b"pm") {
+            } else if (is(b"days") || is(b"day")) && count == 1 {
+                (days, count) = (numbers[0].0, 0);
+            } else if [&b"am"[..], b"pm", b"a", b"p"].into_iter().any(is) {
                 let clock = stamp.clock.as_mut()?;
-                clock.whole = clock.whole % (DAY / 2) + if is(b"pm") { DAY / 2 } else { 0 };
+                clock.whole = clock.whole % (DAY / 2) + if word[0] | 32 == b'p' { DAY / 2 } else { 0 };
                 stamp.two_part_clock = false;
-            } else if !([&b"t"[..], b"z", b"utc", b"gmt", b"st", b"nd", b"rd", b"th"].into_iter().any(is)
-                || WEEKDAYS.iter().any(abbreviates))
+            } else if !([&b"t"[..], b"z", b"m", b"st", b"nd", b"rd", b"th"].into_iter().any(is)
+                || WEEKDAYS.iter().any(abbreviates)
+                || (stamp.clock.is_some()
+                    && (3..=4).contains(&word.len())
+                    && word.iter().all(u8::is_ascii_uppercase)))
             {
                 return None;
             }
@@ -140,23 +163,12 @@ pub fn parse(text: &[u8]) -> Option<Stamp> {
             clock.whole -= scanner.zone()? * if sign == b'+' { 1 } else { -1 };
         } else if let separator @ (b'-' | b'/' | b'.') = scanner.eat(b"-/., _[]")? {
             separators += 1;
-            stamp.date.get_or_insert(Date {
-                year: 0,
-                parts: [0; 2],
-                ambiguous: false,
-                slashed: separator == b'/',
-            });
+            slashed |= separator == b'/';
         }
     }
-    let slashed = stamp.date.is_some_and(|date| date.slashed);
-    let year = |(year, digits): (i64, usize)| match digits {
-        2 => Some(year + if year < 69 { 2000 } else { 1900 }),
-        4 => Some(year),
-        _ => None,
-    };
-    let date = |written, parts, ambiguous| {
-        let date = Date { year: year(written)?, parts, ambiguous, slashed };
-        date.days(true).or(date.days(false)).map(|_| date)
+    let date = |(year, digits): (i64, usize), [first, second]: [i64; 2], ambiguous| {
+        let date = Date { parts: [first, second, year], ambiguous, slashed };
+        (matches!(digits, 2 | 4) && (0..3).any(|order| date.days(order).is_some())).then_some(date)
     };
     stamp.date = match (month, &numbers[..count]) {
         (None, []) if stamp.clock.is_some() => None,
@@ -172,6 +184,7 @@ pub fn parse(text: &[u8]) -> Option<Stamp> {
         _ => return None,
     };
     stamp.two_part_clock &= stamp.date.is_none();
+    stamp.clock.iter_mut().for_each(|clock| clock.whole += days * DAY);
     if negative {
         stamp.clock = stamp.clock.map(|clock| Instant { whole: -clock.whole, rest: -clock.rest });
     }

@@ -1,5 +1,7 @@
 //! What one cell of a table holds.
 
+use flyback_kernels::table::OVERLOAD;
+
 use super::calendar::{self, Stamp};
 use super::{decode, number, units};
 
@@ -11,14 +13,13 @@ pub enum Cell {
     /// A mark that says the value was beyond the instrument's range.
     OverRange,
     Number(f64),
-    /// A number in a rarer spelling, or with a unit after it.
+    /// A number in a rarer spelling.
     Unusual(f64),
+    /// A number that had a unit after it, in that unit without its prefix.
+    Measured(f64),
     Stamp(Stamp),
     Text,
 }
-
-/// SCPI instruments write 9.9e37 for an overload, and 9.91e37 for no reading.
-pub const OVERLOAD: f64 = 9.8e37;
 
 impl Cell {
     pub fn parse(text: &[u8], mark: u8) -> Self {
@@ -36,7 +37,7 @@ impl Cell {
         if let Some(value) = (!dated).then(|| number::unusual(text, mark)).flatten() {
             return if value.abs() < OVERLOAD { Self::Unusual(value) } else { Self::OverRange };
         }
-        if let Some(stamp) = calendar::parse(text) {
+        if let Some(stamp) = calendar::parse(text).or_else(|| calendar::parse(decode(text).as_bytes())) {
             return Self::Stamp(stamp);
         }
         let text = decode(text);
@@ -54,20 +55,22 @@ impl Cell {
         ) {
             Self::OverRange
         } else {
-            units::measured(&text).map_or(Self::Text, |(value, _)| Self::Unusual(value))
+            units::measured(&text).map_or(Self::Text, |(value, _)| Self::Measured(value))
         }
     }
 
-    pub fn number(self) -> Option<f64> {
+    /// Its number, in a column of which `per_base_unit` units make one without a prefix.
+    pub fn number(self, per_base_unit: f64) -> Option<f64> {
         match self {
             Self::Number(value) | Self::Unusual(value) => Some(value),
+            Self::Measured(value) => Some(value * per_base_unit),
             _ => None,
         }
     }
 
     /// Whether it is a number or a time.
     pub fn is_value(self) -> bool {
-        matches!(self, Self::Number(_) | Self::Unusual(_) | Self::Stamp(_))
+        matches!(self, Self::Number(_) | Self::Unusual(_) | Self::Measured(_) | Self::Stamp(_))
     }
 
     /// Whether it is a value, or a mark that stands for one.

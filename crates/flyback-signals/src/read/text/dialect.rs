@@ -1,6 +1,9 @@
 //! Splits lines into cells, and finds the separator and decimal mark that leave least unexplained.
 
+use flyback_kernels::table::after_line_end;
+
 use super::cell::Cell;
+use super::{number, settings};
 use crate::{Result, limits, require};
 
 /// The structure must show within this many lines and bytes.
@@ -21,17 +24,6 @@ pub struct Dialect {
 #[inline]
 pub fn is_line_end(byte: u8) -> bool {
     byte == b'\n' || byte == b'\r'
-}
-
-/// Where the next line begins, given where this one ends.
-#[inline]
-pub fn after_line_end(bytes: &[u8], end: usize) -> usize {
-    match bytes[end..] {
-        [b'\r', b'\r', b'\n', ..] => end + 3,
-        [b'\r', b'\n', ..] => end + 2,
-        [] => end,
-        _ => end + 1,
-    }
 }
 
 /// The line that begins at `start`, and where the next begins.
@@ -112,7 +104,11 @@ impl<'a> Row<'a> {
 }
 
 /// Finds the dialect, and returns the head's rows that are not blank.
-pub fn detect(bytes: &[u8], start: usize) -> Result<(Dialect, Vec<Row<'_>>)> {
+pub fn detect<'a>(
+    bytes: &'a [u8],
+    start: usize,
+    warnings: &mut Vec<String>,
+) -> Result<(Dialect, Vec<Row<'a>>)> {
     let (mut rows, mut offset, mut line) = (Vec::new(), start, 1);
     while offset < bytes.len() && rows.len() < HEAD_LINES && offset < HEAD_BYTES {
         let (raw, next) = line_at(bytes, offset);
@@ -136,8 +132,10 @@ pub fn detect(bytes: &[u8], start: usize) -> Result<(Dialect, Vec<Row<'_>>)> {
         trial = rows.iter().rev().take(TRIAL_LINES).map(|row| row.raw).collect();
     }
     let mut dialect = best_dialect(&trial);
-    if dialect.separator == b',' && is_one_column_with_decimal_commas(&rows, &trial) {
+    if dialect.separator == b',' && is_one_column_with_decimal_commas(&rows, &trial, warnings) {
         dialect = Dialect { separator: b'\n', mark: b',' };
+    } else {
+        dialect.mark = judge_thousands(dialect, &trial, warnings);
     }
     rows.iter_mut().for_each(|row| row.split(row.raw, dialect));
     rows.retain(|row| row.cells.len() == 1 || row.cells.iter().any(|&cell| cell != Cell::Empty));
@@ -148,7 +146,7 @@ fn best_dialect(lines: &[&[u8]]) -> Dialect {
     let doubt = |dialect: &Dialect| {
         let cost = |text: &[u8]| match Cell::parse(text, dialect.mark) {
             Cell::Text => 4 + 4 * text.iter().filter(|byte| byte.is_ascii_digit()).count(),
-            Cell::Unusual(_) => 1,
+            Cell::Unusual(_) | Cell::Measured(_) => 1,
             _ => 0,
         };
         lines.iter().flat_map(|line| dialect.split(line)).map(cost).sum::<usize>()
@@ -163,23 +161,69 @@ fn best_dialect(lines: &[&[u8]]) -> Dialect {
     dialects.min_by_key(doubt).unwrap_or(Dialect { separator: b'\n', mark: b'.' })
 }
 
-/// `0,25` is one number or two. It is two under two headings, or when the first counts upwards.
-fn is_one_column_with_decimal_commas(rows: &[Row], lines: &[&[u8]]) -> bool {
-    let is_number = |line: &[u8]| super::number::whole(trim(line), b',').is_some();
-    let Some(first) = rows.iter().position(|row| is_number(row.raw)) else { return false };
+/// `1,234` may have three decimals or be over a thousand. It is the latter where every such number
+/// could be, and numbers of three digits stand among them. Returns the decimal mark.
+fn judge_thousands(dialect: Dialect, lines: &[&[u8]], warnings: &mut Vec<String>) -> u8 {
+    let (mut marked, mut hundreds) = (None, Vec::new());
+    for (column, text) in lines.iter().flat_map(|line| dialect.split(line).enumerate()) {
+        match text.strip_prefix(b"-").unwrap_or(text) {
+            [b'1'..=b'9', rest @ .., mark, _, _, _] if rest.len() < 3 && *mark == dialect.mark => {
+                marked = Some(column)
+            }
+            [b'1'..=b'9', b'0'..=b'9', b'0'..=b'9'] => hundreds.push(column),
+            _ if text.contains(&dialect.mark) && number::whole(text, dialect.mark).is_some() => {
+                return dialect.mark;
+            }
+            _ => {}
+        }
+    }
+    let (Some(column), mark) = (marked, char::from(dialect.mark)) else { return dialect.mark };
+    if hundreds.contains(&column) {
+        warnings.push(format!(
+            "Numbers such as 1{mark}234 were read as over a thousand, not as having decimals."
+        ));
+        return if mark == '.' { b',' } else { b'.' };
+    }
+    if mark == ',' {
+        warnings.push("Commas as in 1,234 were read as decimal marks, not as thousands separators.".into());
+    }
+    dialect.mark
+}
+
+/// `0,25` is one number or two.
+fn is_one_column_with_decimal_commas(rows: &[Row], lines: &[&[u8]], warnings: &mut Vec<String>) -> bool {
+    let is_number = |line: &[u8]| number::whole(trim(line), b',').is_some();
     if lines.iter().filter(|line| is_number(line)).count() * 10 < lines.len() * 8 {
         return false;
     }
-    let padded = |row: &Row| {
-        is_number(row.raw) && row.raw.windows(3).any(|text| matches!(text, [b',', b'0', b'0'..=b'9']))
-    };
-    let padded = rows.iter().any(padded);
-    if let Some(heading) =
-        first.checked_sub(1).map(|above| rows[above].raw).filter(|raw| !raw.starts_with(b"#"))
-    {
-        let is_prose = padded && heading.windows(2).any(|text| text == b", ");
-        return is_prose || Dialect { separator: b',', mark: b'.' }.split(heading).count() == 1;
+    let (mut count, mut rises, mut last, mut padded, mut binary) = (0, 0, f64::MIN, false, true);
+    for text in rows.iter().map(|row| trim(row.raw)).filter(|text| is_number(text)) {
+        let integer = number::leading(text, b'.').map_or(0.0, |(integer, _)| integer);
+        (count, rises, last) = (count + 1, rises + usize::from(integer > last), integer);
+        padded |=
+            text.starts_with(b"-0,") || text.windows(3).any(|text| matches!(text, [b',', b'0', b'0'..=b'9']));
+        binary &= matches!(text, [b'0' | b'1', b',', b'0' | b'1']);
     }
-    let integers = rows[first..].iter().filter_map(|row| super::number::leading(trim(row.raw), b'.'));
-    padded || !integers.map(|(integer, _)| integer).is_sorted_by(|earlier, later| earlier < later)
+    let above = rows
+        .iter()
+        .map(|row| row.raw)
+        .take_while(|raw| !is_number(raw))
+        .filter(|raw| !matches!(raw, [b'#' | b';', ..]))
+        .last();
+    let fields = |raw| Dialect { separator: b',', mark: b'.' }.split(raw);
+    let heading =
+        above.filter(|raw| !fields(raw).next().is_some_and(|first| settings::is_key(&super::decode(first))));
+    if heading
+        .is_some_and(|raw| fields(raw).count() > 1 && !(padded && raw.windows(2).any(|text| text == b", ")))
+    {
+        return false;
+    }
+    let counts_up = rises * 10 >= count * 9 && (heading.is_none() || count >= 8);
+    if !padded && !counts_up && !binary {
+        warnings.push(
+            "Lines such as 1,25 were read as one number with a decimal comma. If they are two, add headings."
+                .into(),
+        );
+    }
+    padded || !(counts_up || binary)
 }

@@ -64,7 +64,9 @@ pub fn decode(bytes: &[u8]) -> String {
     let text = str::from_utf8(bytes).map_or_else(|_| bytes.iter().map(legacy).collect(), String::from);
     let plain = |character: char| match character {
         '\0' | '\u{feff}' => None,
-        _ if character.is_control() || character == '\u{a0}' => Some(' '),
+        _ if character.is_control() || matches!(character, '\u{a0}' | '\u{202f}') => Some(' '),
+        // Full-width forms of ASCII.
+        '！'..='～' => char::from_u32(character as u32 - 0xfee0),
         _ => Some(character),
     };
     text.chars().filter_map(plain).collect::<String>().trim().into()

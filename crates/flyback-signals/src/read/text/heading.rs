@@ -11,39 +11,67 @@ pub struct Heading {
     pub unit: String,
 }
 
+impl Heading {
+    /// How many of its unit make one without a prefix.
+    pub fn per_base_unit(&self) -> f64 {
+        units::measured(&format!("1 {}", self.unit)).map_or(1.0, |(base, _)| 1.0 / base)
+    }
+}
+
 /// One heading for each column of the table; empty where the file has none.
 pub fn read(head: &[Row], layout: &Layout, dialect: Dialect) -> Vec<Heading> {
-    // LTspice puts a line between the headings and each run, so look a little further up.
-    let above = head[..layout.first].iter().rev().take(3).map(|row| labels(row, layout, dialect));
-    let mut rows = above.skip_while(Option::is_none).map_while(|labels| labels);
-    let (lower, upper) = (rows.next().unwrap_or_default(), rows.next());
     let label = |labels: &[String], column: usize| labels.get(column).cloned().unwrap_or_default();
-    let count =
-        |test: fn(&str) -> bool| layout.filled.iter().filter(|&&column| test(&label(&lower, column))).count();
-    let (as_units, written) = (count(is_unit), count(|label| !label.is_empty()));
-    let unit_row = match upper {
-        Some(_) => as_units * 2 >= written,
-        None => as_units == layout.filled.len() && count(|label| label.len() > 1) > 0,
-    };
-    let heading = |column: usize| {
-        if !unit_row {
-            return split(&label(&lower, column));
+    // The rows of labels, from the bottom up.
+    let mut rows: Vec<Vec<String>> = Vec::new();
+    for (distance, row) in head[..layout.first].iter().rev().take(4).enumerate() {
+        // A rule or a run's title may stand between the data and headings that name a time or an index.
+        let adjoins = |labels: &Vec<String>| {
+            let first = split(&label(labels, layout.filled[0])).name;
+            distance == rows.len() || !rows.is_empty() || units::among(&first, "time t index x zeit")
+        };
+        match labels(row, layout, dialect).filter(adjoins) {
+            Some(labels) => rows.push(labels),
+            None if rows.is_empty() => {}
+            None => break,
         }
-        let unit = label(&lower, column);
-        let name = upper.as_ref().map_or(String::new(), |names| label(names, column));
-        if unit.is_empty() {
-            split(&name)
-        } else {
+    }
+    let is_unit_row = |at: &usize| {
+        let count = |test: fn(&str) -> bool| {
+            layout.filled.iter().filter(|&&column| test(&label(&rows[*at], column))).count()
+        };
+        let over_time = label(&rows[*at], layout.filled[0]);
+        if at + 1 == rows.len() {
+            return *at == 0 && count(is_unit) == layout.filled.len() && count(|label| label.len() > 1) > 0;
+        }
+        count(is_unit) * 2 >= count(|label| !label.is_empty()) && count(is_unit) > 0
+            || over_time == "TS"
+            || units::seconds_in(&over_time).is_some()
+    };
+    let unit_row = (0..rows.len().min(2)).find(is_unit_row);
+    let mut headings = Vec::new();
+    for column in 0..layout.width {
+        let in_row = |at: usize| rows.get(at).map_or(String::new(), |labels| label(labels, column));
+        let (name, unit) = unit_row.map_or((in_row(0), String::new()), |at| (in_row(at + 1), in_row(at)));
+        let stated = !unit.is_empty() && !units::among(&unit, "value values ts rn");
+        headings.push(if stated {
             Heading { name, unit: tidy(bracketed(&unit).unwrap_or(&unit)) }
-        }
-    };
-    (0..layout.width).map(heading).collect()
+        } else {
+            split(&name)
+        });
+    }
+    headings
 }
 
 /// A row's cells, if it can be a row of headings.
 fn labels(row: &Row, layout: &Layout, dialect: Dialect) -> Option<Vec<String>> {
     let mut labels: Vec<_> = (0..row.cells.len()).map(|column| row.text(column)).collect();
-    if dialect.separator == b' ' && labels.len() != layout.width {
+    // R writes no heading over its row names.
+    if labels.len() > 1 && labels.len() + 1 == layout.filled.len() && row.raw.starts_with(b"\"") {
+        labels.insert(0, String::new());
+    }
+    if dialect.separator == b'\t' && labels.len() == 1 && layout.filled.len() > 1 {
+        labels = regroup(row, &labels, layout.filled.len())?;
+    } else if dialect.separator == b' ' && labels.len() != layout.width {
         labels = regroup(row, &labels, layout.width)?;
     }
     let written = |column: &&usize| labels.get(**column).is_some_and(|label| !label.is_empty());
@@ -52,9 +80,18 @@ fn labels(row: &Row, layout: &Layout, dialect: Dialect) -> Option<Vec<String>> {
     let first = labels.get(layout.filled[0])?;
     let is_title = filled > 1 && count == 1 && !first.is_empty() && !is_unit(first);
     let assigns = first.contains('=') || (first.is_empty() && row.raw.contains(&b'=') && count == 1);
-    let is_setting = first.ends_with(':') || assigns || (filled == 1 && first.contains(": "));
-    let is_pair = filled <= 2 && row.cell(layout.filled[0] + 1) != Cell::Text && settings::is_key(first);
-    (spans && !is_title && !is_setting && !is_pair).then_some(labels)
+    let is_setting = first.trim_end_matches(',').ends_with(':')
+        || first.starts_with("--")
+        || assigns
+        || (filled == 1 && first.contains(": "));
+    let is_pair = filled <= 2
+        && row.cell(layout.filled[0] + 1) != Cell::Text
+        && settings::is_key(first.split(',').next().unwrap_or(""));
+    let is_value = |&column: &usize| {
+        matches!(row.cell(column), Cell::Stamp(_))
+            || matches!(row.cell(column), Cell::Number(value) if value.fract() != 0.0)
+    };
+    (spans && !layout.filled.iter().any(is_value) && !is_title && !is_setting && !is_pair).then_some(labels)
 }
 
 /// Where blanks part the cells, headings with blanks in them must be put together again.
@@ -120,6 +157,13 @@ fn split(label: &str) -> Heading {
         {
             return heading(name, unit);
         }
+    }
+    let timed = ["timestamp", "time"].iter().find_map(|word| {
+        label.split_at_checked(word.len()).filter(|(head, _)| head.eq_ignore_ascii_case(word))
+    });
+    if let Some((name, unit)) = timed.filter(|(_, unit)| unit.len() > 1 && units::seconds_in(unit).is_some())
+    {
+        return heading(name, unit);
     }
     let name = label.trim_end_matches(|character: char| character.is_ascii_alphabetic());
     let glued =

@@ -2,6 +2,7 @@
 
 use super::cell::Cell;
 use super::dialect::{Dialect, HEAD_LINES, Row, trim};
+use super::settings;
 use crate::read::excerpt;
 use crate::{Result, error};
 
@@ -49,8 +50,19 @@ pub fn find(head: &mut [Row], dialect: Dialect) -> Result<Layout> {
             return headed && row.cell(last).is_reading();
         }
         // "0.004 sec" beside "mV" is a row of units.
-        let is_units = matches!(row.cell(key), Cell::Unusual(_)) && row.cell(last) == Cell::Text;
-        is_data(row, &filled) && !is_units && (row.cells.len() > last || headed)
+        let is_units = matches!(row.cell(key), Cell::Measured(_)) && row.cell(last) == Cell::Text;
+        // Some makers give each channel's settings above it, with their names in an otherwise empty column.
+        let is_setting = key == 1 && row.cell(0) == Cell::Text && head[head.len() - 1].cell(0) == Cell::Empty;
+        let is_rule = row.raw.iter().all(|byte| b"-= \t".contains(byte));
+        let is_damaged = headed
+            && row.cells.len() == head[index - 1].cells.len()
+            && matches!(row.cell(last), Cell::Number(value) if value.fract() != 0.0)
+            && !settings::is_key(&row.text(key))
+            && head.get(index + 1).is_some_and(|next| is_data(next, &filled));
+        is_damaged
+            || (is_data(row, &filled)
+                && !(is_units || is_setting || is_rule)
+                && (row.cells.len() > last || headed))
     };
     let mut first = (0..head.len()).find(|&index| begins(index)).ok_or_else(no_table)?;
     // A few numbers above the only row of headings belong to the preamble.
@@ -67,7 +79,8 @@ pub fn find(head: &mut [Row], dialect: Dialect) -> Result<Layout> {
         row.split(uncommented(row.raw, dialect), dialect);
     }
     let data = &head[first..];
-    let width = data.iter().filter(|row| is_data(row, &filled)).map(|row| row.cells.len()).max().unwrap_or(0);
+    let width =
+        data.iter().filter(|row| is_data(row, &filled)).map(|row| row.cells.len()).fold(last + 1, usize::max);
     let settings =
         (1..width).filter(|&column| !filled.contains(&column) && holds_settings(data, column, key));
     let beside = settings.flat_map(|column| [column - 1, column]).collect();
@@ -90,15 +103,16 @@ fn filled_columns(head: &[Row]) -> Vec<usize> {
 fn holds_settings(data: &[Row], column: usize, key: usize) -> bool {
     let entries = || data.iter().filter(|row| row.cell(column) != Cell::Empty && row.cell(key).is_reading());
     data[0].cell(column - 1) == Cell::Text
-        && entries().next().is_some()
+        && (1..=data.len() - usize::from(data.len() > 25)).contains(&entries().count())
         && entries().all(|row| row.cell(column - 1) == Cell::Text)
 }
 
 /// A line of the preamble without the sign that marks it as a comment.
 fn uncommented(raw: &[u8], dialect: Dialect) -> &[u8] {
+    let is_error = raw.starts_with(b"#DIV") || raw.starts_with(b"#N/A");
     let marks = raw.iter().take_while(|&&byte| byte != dialect.separator && b"#%;!/".contains(&byte)).count();
     let rest = &raw[marks..];
     // Alone in its cell, "#" heads a column of row numbers.
     let whole_cell = dialect.separator != b' ' && rest.first() == Some(&dialect.separator);
-    if marks == 0 || whole_cell { raw } else { trim(rest) }
+    if marks == 0 || whole_cell || is_error { raw } else { trim(rest) }
 }

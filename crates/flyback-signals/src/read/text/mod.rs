@@ -5,6 +5,7 @@
 
 mod calendar;
 mod cell;
+mod clock;
 mod dialect;
 mod encoding;
 mod heading;
@@ -13,6 +14,9 @@ mod number;
 mod plan;
 mod rows;
 mod settings;
+mod store;
+mod survey;
+mod tally;
 mod timing;
 mod units;
 
@@ -29,8 +33,8 @@ pub fn leading_number(text: &str) -> Option<f64> {
 
 pub fn open(bytes: &mut Cow<[u8]>) -> Result<rows::TableReader> {
     let start = encoding::normalise(bytes)?;
-    let (dialect, mut head) = dialect::detect(bytes, start)?;
+    let mut warnings = Vec::new();
+    let (dialect, mut head) = dialect::detect(bytes, start, &mut warnings)?;
     let layout = layout::find(&mut head, dialect)?;
-    let plan = plan::make(&head, &layout, dialect)?;
-    rows::TableReader::new(bytes, plan)
+    Ok(rows::TableReader::new(bytes, plan::make(&head, &layout, dialect, warnings)?))
 }

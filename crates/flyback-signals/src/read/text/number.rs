@@ -1,60 +1,13 @@
-//! Decimal numbers, read in place with either decimal mark.
-//!
-//! Up to 15 digits with a small exponent are exact. Longer numbers are within two units in the
-//! last place of an `f64`, far finer than the `f32` that a sample becomes.
+//! Numbers in their plain and their rarer spellings.
 
-use crate::notation::shift;
-
-/// Reads the number that `text` begins with, and returns it with its length.
-#[inline(always)]
-pub fn leading(text: &[u8], mark: u8) -> Option<(f64, usize)> {
-    const FULL: u64 = u64::MAX / 10 - 9;
-    let digit = |at: usize| text.get(at).map(|byte| byte.wrapping_sub(b'0')).filter(|&digit| digit < 10);
-    let first = *text.first()?;
-    let start = usize::from(first == b'-' || first == b'+');
-    let (mut at, mut digits, mut exponent) = (start, 0_u64, 0_i32);
-    while let Some(next) = digit(at) {
-        if digits < FULL {
-            digits = digits * 10 + u64::from(next)
-        } else {
-            exponent += 1
-        }
-        at += 1;
-    }
-    // "5." is a number, but "5," is a number and a separator.
-    if text.get(at) == Some(&mark) && (digit(at + 1).is_some() || (mark == b'.' && at > start)) {
-        at += 1;
-        while let Some(next) = digit(at) {
-            if digits < FULL {
-                digits = digits * 10 + u64::from(next);
-                exponent -= 1;
-            }
-            at += 1;
-        }
-    }
-    if at == start {
-        return None;
-    }
-    if let Some(b'e' | b'E' | b'd' | b'D') = text.get(at) {
-        let sign = text.get(at + 1).filter(|sign| matches!(sign, b'-' | b'+'));
-        let (mut end, mut power) = (at + 1 + usize::from(sign.is_some()), 0);
-        while let Some(next) = digit(end) {
-            power = (power * 10 + i32::from(next)).min(9999);
-            end += 1;
-            at = end;
-        }
-        exponent += if sign == Some(&b'-') { -power } else { power };
-    }
-    let magnitude = if digits == 0 { 0.0 } else { shift(digits as f64, exponent) };
-    Some((if first == b'-' { -magnitude } else { magnitude }, at))
-}
+pub use flyback_kernels::table::number as leading;
 
 /// Reads text that is one number and nothing else.
 pub fn whole(text: &[u8], mark: u8) -> Option<f64> {
     leading(text, mark).filter(|&(_, length)| length == text.len()).map(|(number, _)| number)
 }
 
-/// Reads the rarer spellings: `0x1F`, `−1.5`, `1,234.5`, `1 234,5`, and the other decimal mark.
+/// Reads the rarer spellings: `0x1F`, `−1.5`, `+ 1.5`, `1,234.5`, `1 234,5`, and the other decimal mark.
 pub fn unusual(text: &[u8], mark: u8) -> Option<f64> {
     let other_mark = if mark == b'.' { b',' } else { b'.' };
     let text = super::decode(text.get(..text.len().min(64)).filter(|head| head.len() == text.len())?);
@@ -66,7 +19,11 @@ pub fn unusual(text: &[u8], mark: u8) -> Option<f64> {
         '\u{202f}' | '\u{2009}' | '’' | '\'' => b' ',
         _ => u8::try_from(character).unwrap_or(b'?'),
     };
-    let text: Vec<u8> = text.chars().map(plain).collect();
+    let mut bytes = Vec::new();
+    for byte in text.chars().map(plain) {
+        bytes.extend((byte != b' ' || !matches!(bytes[..], [b'+' | b'-'])).then_some(byte));
+    }
+    let text = bytes;
     whole(&text, mark)
         .or_else(|| whole(&ungrouped(&text, mark, other_mark)?, mark))
         .or_else(|| whole(&text, other_mark))

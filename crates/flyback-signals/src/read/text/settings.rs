@@ -4,38 +4,59 @@ use super::cell::Cell;
 use super::dialect::{Dialect, Row};
 use super::layout::Layout;
 use super::units::{self, among};
+use super::{calendar, decode, number};
 use crate::notation::{shift, split_prefix};
 
 const INTERVAL: &str = "interval increment xincrement xincr xinc tinc dt deltat deltax timeinterval timeincrement \
     timestep sampleinterval samplinginterval sampleperiod samplingperiod sampletime horizinterval hresolution \
     abtastintervall intervall";
 const RATE: &str = "rate fs samplerate samplingrate samplefrequency samplingfrequency samplefreq abtastrate";
-const START: &str = "start t0 x0 xzero xstart xorigin horizoffset";
+const START: &str = "t0 x0 xzero xstart xorg xorigin hoffset horizoffset";
 const TIME_UNIT: &str = "horizontalunits horizontalunit xunit xunits hunit timeunit timeunits";
-const VALUE_UNIT: &str = "verticalunits verticalunit yunit yunits vunit unit units";
-const NAME: &str = "source tracename channelname";
+const VALUE_UNIT: &str = "verticalunits verticalunit yunit yunits yunitlabel vunit unit units";
+const NAME: &str = "source tracename channelname lead";
 
 struct Setting {
     /// Lower-case letters and digits only.
     key: String,
     /// A unit in brackets after the key.
     unit: String,
-    value: String,
+    /// What follows the key, up to the first empty cell. There is at least one.
+    values: Vec<String>,
     column: usize,
 }
 
 pub struct Settings(Vec<Setting>);
 
-fn normalised(key: &str) -> (String, String) {
-    let (name, unit) = key.split_once(['(', '[']).unwrap_or((key, ""));
-    let name = name.chars().filter(char::is_ascii_alphanumeric).map(|letter| letter.to_ascii_lowercase());
-    (name.collect(), unit.split([')', ']']).next().unwrap_or("").trim().into())
+fn normalised(key: &str) -> String {
+    let mut name = String::new();
+    for letter in
+        key.chars().take_while(|letter| !matches!(letter, '(' | '[')).filter(char::is_ascii_alphanumeric)
+    {
+        name.push(letter.to_ascii_lowercase());
+    }
+    name
 }
 
-/// Whether `text` names a setting that is followed by a number.
+/// Whether `text` names a setting, and so cannot head a column of numbers.
 pub fn is_key(text: &str) -> bool {
-    let (key, _) = normalised(text);
-    [INTERVAL, RATE, START, "recordlength samples points"].iter().any(|keys| among(&key, keys))
+    let key = normalised(text);
+    [INTERVAL, RATE, START, VALUE_UNIT, "start recordlength samples points lead mode"]
+        .iter()
+        .any(|keys| among(&key, keys))
+}
+
+/// The first word of a unit, without brackets or a full stop.
+fn bare(unit: &str) -> &str {
+    unit.split([' ', '(', ')', '[', ']', '.', ',']).find(|word| !word.is_empty()).unwrap_or("")
+}
+
+fn hertz_in(unit: &str) -> Option<f64> {
+    let prefix = ["Sa/s", "S/s", "sps", "SPS", "samples/s", "hertz", "hz", "Hz"]
+        .iter()
+        .find_map(|rate| unit.strip_suffix(rate))?;
+    split_prefix(&format!("{}Hz", if prefix == "K" { "k" } else { prefix }))
+        .map(|(power, _)| shift(1.0, power))
 }
 
 impl Settings {
@@ -43,25 +64,28 @@ impl Settings {
         let mut settings = Self(Vec::new());
         for (index, row) in head.iter().enumerate().take(layout.first + 100) {
             let in_preamble = index < layout.first;
-            if in_preamble && dialect.separator <= b' ' && dialect.separator != b'\t' {
-                settings.add_phrase(&super::decode(row.raw), 0);
+            if in_preamble && dialect.separator == b' ' {
+                settings.add_phrase(&decode(row.raw), 0);
             }
             for column in (0..row.cells.len()).filter(|column| in_preamble || layout.beside.contains(column))
             {
                 if row.cell(column) != Cell::Text {
                     continue;
                 }
-                let key = row.text(column);
+                let (key, mut values) = (row.text(column), Vec::new());
                 settings.add_phrase(&key, column);
-                let unit = row.text(column + 2);
-                let unit = if units::symbol(&unit).is_some() && row.cell(column + 1).is_value() {
-                    &unit
-                } else {
-                    ""
-                };
-                settings.add(&key, format!("{} {unit}", row.text(column + 1)), column);
-                if index + 1 < layout.first && !row.cell(column + 1).is_value() {
-                    settings.add(&key, head[index + 1].text(column), column);
+                while row.cell(column + 1 + values.len()) != Cell::Empty
+                    && (in_preamble || values.len() < 2)
+                    && values.len() < 64
+                {
+                    values.push(row.text(column + 1 + values.len()));
+                }
+                settings.add(&key, values, column);
+                if index + 1 < layout.first
+                    && !row.cell(column + 1).is_value()
+                    && head[index + 1].cell(column).is_value()
+                {
+                    settings.add(&key, vec![head[index + 1].text(column)], column);
                 }
             }
         }
@@ -69,71 +93,111 @@ impl Settings {
     }
 
     fn add_phrase(&mut self, phrase: &str, column: usize) {
+        const JOINTS: [char; 6] = [':', '=', ',', ';', '\t', ' '];
         let first_digit = phrase.find(|character: char| character.is_ascii_digit());
         let spaced = || phrase.split_at_checked(phrase[..first_digit?].rfind(' ')?);
-        if let Some((key, value)) = phrase.split_once([':', '=', ',', ';', '\t']).or_else(spaced) {
-            self.add(key, value.into(), column);
+        if let Some((key, value)) = phrase.split_once(&JOINTS[..5]).or_else(spaced) {
+            self.add(key, vec![value.trim_matches(JOINTS).into()], column);
         }
     }
 
-    fn add(&mut self, key: &str, value: String, column: usize) {
-        let (key, unit) = normalised(key);
-        // Siglent lists a value for each channel: "CH1:0.001 CH2:0.001".
-        let listed = value.strip_prefix("CH").and_then(|list| list.split(' ').next()?.split_once(':'));
-        let value = listed.map_or(value.trim(), |(_, first)| first).into();
-        self.0.push(Setting { key, unit, value, column });
+    fn add(&mut self, key: &str, mut values: Vec<String>, column: usize) {
+        // Siglent lists a value for each channel in one cell: "CH1:V CH2:A".
+        if let Some(list) =
+            values.first().filter(|list| list.starts_with("CH") && list.contains(':')).cloned()
+        {
+            values.clear();
+            list.split(' ')
+                .filter_map(|entry| entry.split_once(':'))
+                .for_each(|(_, value)| values.push(value.into()));
+        }
+        // A comma in "10,000 Hz" may have been taken for a separator.
+        if let [whole, rest] = &values[..]
+            && rest.as_bytes().get(3) == Some(&b' ')
+            && rest.starts_with("000")
+        {
+            values = vec![format!("{whole}{rest}")];
+        }
+        if values.first().is_some_and(|value| !value.is_empty()) {
+            let unit = bare(key.split_once(['(', '[']).map_or("", |(_, unit)| unit)).into();
+            self.0.push(Setting { key: normalised(key), unit, values, column });
+        }
     }
 
     fn named(&self, keys: &'static str) -> impl Iterator<Item = &Setting> {
-        self.0.iter().filter(move |setting| !setting.value.is_empty() && among(&setting.key, keys))
+        self.0.iter().filter(move |setting| among(&setting.key, keys))
     }
 
     /// The first setting under one of `keys` that is a number with a unit that `scale` knows.
-    fn quantity(&self, keys: &'static str, scale: impl Fn(&str) -> Option<f64>) -> Option<f64> {
-        self.named(keys).find_map(|setting| {
-            let (value, unit) = units::quantity(&setting.value)?;
-            let unit = if unit.is_empty() { &setting.unit } else { unit.trim_matches(['(', ')', '[', ']']) };
-            Some(value * if unit.is_empty() { 1.0 } else { scale(unit)? })
+    fn quantity(&self, keys: &'static str, scale: fn(&str) -> Option<f64>) -> Option<f64> {
+        self.named(keys).find_map(|Setting { unit: bracketed, values, .. }| {
+            let (mut value, rest) = units::quantity(&values[0])?;
+            if keys == INTERVAL && rest.starts_with(':') {
+                return Some(calendar::parse(values[0].as_bytes())?.clock?.value());
+            }
+            // Nobody states a rate to three decimals with a comma, so that comma parts thousands.
+            let digits = values[0].split(' ').next().unwrap_or("");
+            let grouped = (keys == RATE && digits.contains(','))
+                .then(|| number::unusual(digits.as_bytes(), b'.'))
+                .flatten();
+            let rest = if let Some(whole) = grouped {
+                value = whole;
+                &values[0][digits.len()..]
+            } else {
+                rest
+            };
+            let unit = if bare(rest).is_empty() { bracketed } else { bare(rest) };
+            let in_next_cell = || values.get(1).and_then(|next| scale(bare(next))).unwrap_or(1.0);
+            Some(value * if unit.is_empty() { in_next_cell() } else { scale(unit)? })
         })
     }
 
     /// The seconds between samples.
     pub fn interval(&self) -> Option<f64> {
-        let hertz = |unit: &str| {
-            let prefix = ["Sa/s", "S/s", "sps", "SPS", "samples/s", "hz", "Hz"]
-                .iter()
-                .find_map(|rate| unit.strip_suffix(rate))?;
-            split_prefix(&format!("{}Hz", if prefix == "K" { "k" } else { prefix }))
-                .map(|(power, _)| shift(1.0, power))
-        };
         let interval =
-            self.quantity(INTERVAL, units::seconds_in).or_else(|| Some(1.0 / self.quantity(RATE, hertz)?));
+            self.quantity(INTERVAL, units::seconds_in).or_else(|| Some(1.0 / self.quantity(RATE, hertz_in)?));
         interval.filter(|interval| *interval > 0.0 && interval.is_finite())
     }
 
     /// The time of sample number 0.
     pub fn start(&self) -> Option<f64> {
-        self.quantity(START, units::seconds_in)
+        // A bare "Start" may count points, so any clearer key comes first.
+        self.quantity(START, units::seconds_in).or(self.quantity("start", units::seconds_in))
     }
 
     /// The seconds in one unit of a time column that names none.
     pub fn time_unit(&self) -> Option<f64> {
-        self.named(TIME_UNIT).find_map(|setting| units::seconds_in(&setting.value))
+        self.named(TIME_UNIT).find_map(|setting| units::seconds_in(&setting.values[0]))
     }
 
-    /// The unit of a column that names none.
-    pub fn unit(&self, column: usize) -> Option<String> {
-        self.nearest(VALUE_UNIT, column).map(|unit| units::symbol(unit).unwrap_or(unit).into())
+    /// The unit of a channel that names none.
+    pub fn unit(&self, place: Place) -> &str {
+        let unit = self.of_channel(VALUE_UNIT, place);
+        units::symbol(unit).unwrap_or(unit)
     }
 
-    /// The name of a column that has no heading.
-    pub fn name(&self, column: usize) -> Option<String> {
-        self.nearest(NAME, column).map(String::from)
+    /// The name of a channel that has no heading.
+    pub fn name(&self, place: Place) -> &str {
+        self.of_channel(NAME, place)
     }
 
-    /// Each block of a side-by-side file has its own settings on its left.
-    fn nearest(&self, keys: &'static str, column: usize) -> Option<&str> {
-        let to_the_left = self.named(keys).filter(|setting| setting.column < column.max(1));
-        to_the_left.min_by_key(|setting| column - setting.column).map(|setting| setting.value.as_str())
+    /// As many values as channels go one to each. Otherwise the nearest on the left applies, since
+    /// each block of a side-by-side file has its own settings there.
+    fn of_channel(&self, keys: &'static str, Place { column, index, count }: Place) -> &str {
+        let all = || self.named(keys).flat_map(|setting| &setting.values);
+        let nearest = self
+            .named(keys)
+            .filter(|setting| setting.column < column.max(1))
+            .min_by_key(|setting| column - setting.column);
+        if all().count() == count { all().nth(index) } else { nearest.map(|setting| &setting.values[0]) }
+            .map_or("", String::as_str)
     }
+}
+
+/// A channel's column, and which of how many channels it is.
+#[derive(Clone, Copy)]
+pub struct Place {
+    pub column: usize,
+    pub index: usize,
+    pub count: usize,
 }

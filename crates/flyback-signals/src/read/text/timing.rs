@@ -3,8 +3,8 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use super::clock::{Clock, Source};
 use super::number::Instant;
-use super::plan::Clock;
 use crate::notation::Si;
 use crate::recording::check_interval;
 use crate::{Channel, Result, Timebase, limits, require};
@@ -40,11 +40,11 @@ pub fn place(
     warnings: &mut Vec<String>,
 ) -> Result<Vec<Channel>> {
     let Times { origin, mut offsets, wraps_at_midnight } = times;
-    let (start, seconds) = match *clock {
-        Clock::Counted { start, interval } => return timed(channels, start, Timebase::Even(interval)),
-        Clock::Numbers { start, seconds, .. } => (start + origin.value() * seconds, seconds),
-        Clock::Stamps { .. } => (if wraps_at_midnight { origin.value() } else { 0.0 }, 1.0),
-    };
+    let &Clock { source, start, seconds, .. } = clock;
+    if source == Source::Counted {
+        return timed(channels, start, Timebase::Even(seconds));
+    }
+    let start = start + origin.value() * seconds;
     if wraps_at_midnight {
         unwrap_midnights(&mut offsets);
     }
@@ -62,7 +62,7 @@ pub fn place(
             warnings.push(format!("Time steps back {falls} times, so the rows were sorted by time."));
             sort_by_time(&mut offsets, &mut channels);
         }
-        let dated = matches!(clock, Clock::Stamps { .. }) && !wraps_at_midnight;
+        let dated = matches!(source, Source::Stamps(..)) && !wraps_at_midnight;
         let start = if dated { -offsets[0] } else { start };
         return place_run(channels, offsets, start, seconds, warnings);
     }

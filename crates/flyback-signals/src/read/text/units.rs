@@ -12,16 +12,16 @@ pub fn among(word: &str, words: &str) -> bool {
 pub fn seconds_in(unit: &str) -> Option<f64> {
     const SPELLINGS: [(&str, f64); 9] = [
         ("s sec secs second seconds sek sekunde sekunden seconde secondes segundos secondi", 1.0),
-        ("ms msec millis millisecond milliseconds millisekunden", 1e-3),
+        ("ms msec millis millisec millisecond milliseconds millisekunden", 1e-3),
         ("us µs μs usec µsec micros microsecond microseconds", 1e-6),
-        ("ns nsec nanos nanosecond nanoseconds", 1e-9),
+        ("ns nsec nanos nanosec nanosecond nanoseconds", 1e-9),
         ("ps psec picosecond picoseconds", 1e-12),
         ("fs femtoseconds", 1e-15),
         ("min mins minute minutes minuten", 60.0),
         ("h hr hrs hour hours stunden", 3600.0),
         ("d day days tage", 86_400.0),
     ];
-    SPELLINGS.iter().find(|(words, _)| among(unit, words)).map(|&(_, seconds)| seconds)
+    SPELLINGS.iter().find(|(words, _)| among(unit.trim_end_matches('.'), words)).map(|&(_, seconds)| seconds)
 }
 
 /// The symbol for a unit that is known to be one. Letters that also name channels are not.
