@@ -152,7 +152,9 @@ impl Schedule {
                     // Any earlier step of the same polarity would stand in for the missing one.
                     let same_side =
                         |levels: &&mut Levels| across(**levels, class) * if positive { 1 } else { -1 } >= 0;
-                    for before in self.steps[..step].iter_mut().rev().take_while(same_side) {
+                    let (earlier, last_period) = self.steps[..self.length].split_at_mut(step);
+                    let backwards = earlier.iter_mut().rev().chain(last_period[1..].iter_mut().rev());
+                    for before in backwards.take_while(same_side) {
                         before[own][1] = before[1 - own][usize::from(class[1 - own])];
                     }
                 }

@@ -91,7 +91,7 @@ fn signal(words: &[String], rate: f64, files: &[File]) -> Result<Signal> {
     let file = file
         .ok_or_else(|| error!("the signal file {} is missing; open it together with the header", word(0)))?;
     let per_frame = after(word(1), 'x').map_or(1, |count| (count as usize).max(1));
-    limits::check_size(0, per_frame as u64 * limits::CHANNELS as u64)?;
+    limits::check_size(0, (per_frame as u64).saturating_mul(limits::CHANNELS as u64))?;
     let (scale, unit) = word(2).split_once('/').unwrap_or((word(2), "mV"));
     let gain = Some(number(2, "gain")?).filter(|&gain| gain != 0.0).unwrap_or(DEFAULT_GAIN);
 

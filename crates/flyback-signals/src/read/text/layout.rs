@@ -59,10 +59,8 @@ pub fn find(head: &mut [Row], dialect: Dialect) -> Result<Layout> {
             && matches!(row.cell(last), Cell::Number(value) if value.fract() != 0.0)
             && !settings::is_key(&row.text(key))
             && head.get(index + 1).is_some_and(|next| is_data(next, &filled));
-        is_damaged
-            || (is_data(row, &filled)
-                && !(is_units || is_setting || is_rule)
-                && (row.cells.len() > last || headed))
+        let is_whole = is_data(row, &filled) && !(is_units || is_rule) && (row.cells.len() > last || headed);
+        (is_damaged || is_whole) && !is_setting
     };
     let mut first = (0..head.len()).find(|&index| begins(index)).ok_or_else(no_table)?;
     // A few numbers above the only row of headings belong to the preamble.
