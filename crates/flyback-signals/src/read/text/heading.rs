@@ -27,7 +27,9 @@ pub fn read(head: &[Row], layout: &Layout, dialect: Dialect) -> Vec<Heading> {
         // A rule or a run's title may stand between the data and headings that name a time or an index.
         let adjoins = |labels: &Vec<String>| {
             let first = split(&label(labels, layout.filled[0])).name;
-            distance == rows.len() || !rows.is_empty() || units::among(&first, "time t ts timestamp index x zeit")
+            distance == rows.len()
+                || !rows.is_empty()
+                || units::among(&first, "time t ts timestamp index x zeit")
         };
         match labels(row, layout, dialect).filter(adjoins) {
             Some(labels) => rows.push(labels),
