@@ -69,3 +69,55 @@ export const uplot = {
     };
   },
 };
+
+export const dygraphs = {
+  prepare: (channels) => Array.from(channels[0], (_, index) => [index, ...channels.map((samples) => samples[index])]),
+  create(rows) {
+    const box = document.body.appendChild(document.createElement("div"));
+    const graph = new Dygraph(box, rows, {
+      width: WIDTH,
+      height: HEIGHT,
+      labels: ["x", ...COLOURS.keys()].map(String),
+      colors: COLOURS,
+      valueRange: RANGE,
+      legend: "never",
+    });
+    return {
+      update(file) {
+        graph.updateOptions({ file });
+        finish(graph.hidden_ctx_);
+      },
+      destroy: () => graph.destroy(),
+    };
+  },
+};
+
+export const chartJs = {
+  prepare: (channels) => channels.map((samples) => Array.from(samples, (y, x) => ({ x, y }))),
+  create(series) {
+    const context = createContext(WIDTH, HEIGHT);
+    const chart = new Chart(context, {
+      type: "line",
+      data: { datasets: series.map((data, channel) => ({ data, borderColor: COLOURS[channel] })) },
+      options: {
+        responsive: false,
+        animation: false,
+        events: [],
+        parsing: false,
+        normalized: true,
+        spanGaps: true,
+        datasets: { line: { pointRadius: 0, borderWidth: 1 } },
+        scales: { x: { type: "linear", min: 0, max: series[0].length - 1 }, y: { min: RANGE[0], max: RANGE[1] } },
+        plugins: { legend: false, tooltip: false, decimation: { enabled: true, algorithm: "min-max" } },
+      },
+    });
+    return {
+      update(series) {
+        for (const [channel, data] of series.entries()) chart.data.datasets[channel].data = data;
+        chart.update("none");
+        finish(context);
+      },
+      destroy: () => chart.destroy(),
+    };
+  },
+};

@@ -3,6 +3,14 @@ import { serve } from "../support/server.mjs";
 
 export { expect };
 
+export const TYPES = ["scope", "dots", "starburst", "plasma", "recorder"];
+
+export const tag = (type, attributes = "", inline = "") =>
+  `<flyback-display type="${type}" ${attributes}>${inline && `<script type="text/plain">${inline}</script>`}</flyback-display>`;
+
+const settled = (page) =>
+  page.evaluate(() => Promise.allSettled([...document.querySelectorAll("flyback-display")].map(({ ready }) => ready)));
+
 export const test = base.extend({
   /** The built site, under a sub-path so that every test proves that it works under one. */
   site: [
@@ -23,6 +31,15 @@ export const test = base.extend({
     expect(errors).toEqual([]);
   },
 
+  /** Opens the hosted page, and gives one machine's element. */
+  machine: async ({ page, site }, use) => {
+    await use(async (type, fragment = `#${type}`) => {
+      await page.goto(site + fragment);
+      await settled(page);
+      return page.locator(`#${type} flyback-display`);
+    });
+  },
+
   /** Opens a page of someone else's that holds `body`, and waits for its displays to load or fail. */
   embed: async ({ page, site }, use) => {
     await use(
@@ -34,9 +51,7 @@ export const test = base.extend({
         for (const [name, body] of Object.entries(files))
           await page.route(site + name, (route) => route.fulfill({ body }));
         await page.goto(`${site}host.html`);
-        await page.evaluate(() =>
-          Promise.allSettled([...document.querySelectorAll("flyback-display")].map((element) => element.ready)),
-        );
+        await settled(page);
         return page.locator("flyback-display").first();
       },
     );
@@ -88,4 +103,12 @@ export async function drop(element, files) {
 export function sineCsv(rows = 1000) {
   const lines = Array.from({ length: rows }, (_, row) => `${row},${(2 * Math.sin((row * Math.PI) / 50)).toFixed(4)}`);
   return `Time (ms),Probe (V)\n${lines.join("\n")}\n`;
+}
+
+export const reading = (element, name) => element.locator(".readings > div", { hasText: name }).locator("dd");
+
+export async function accessibilityProblems(page) {
+  await page.addScriptTag({ path: "node_modules/axe-core/axe.min.js" });
+  const { violations } = await page.evaluate(() => axe.run({ resultTypes: ["violations"] }));
+  return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
 }

@@ -1,7 +1,6 @@
-import { drop, expect, get, litPixels, locate, probe, sineCsv, snapshot, test } from "./fixtures.mjs";
+import { drop, expect, get, litPixels, locate, probe, reading, sineCsv, snapshot, test } from "./fixtures.mjs";
 
 const SCOPE = '<flyback-display type="scope" controls></flyback-display>';
-const reading = (element, name) => element.locator(".readings > div", { hasText: name }).locator("dd");
 
 function wav(samples) {
   const header = Buffer.from("RIFF....WAVEfmt ....................data....");

@@ -3,6 +3,7 @@
 import "flyback";
 import { acceptDrops } from "./drops.ts";
 import { offerExperiments } from "./experiments.ts";
+import { animateGallery } from "./gallery.ts";
 import { followLinks, keepInAddress } from "./links.ts";
 import { findMachines } from "./machines.ts";
 import { offerSharing } from "./sharing.ts";
@@ -15,14 +16,4 @@ for (const machine of machines) {
 }
 followLinks(machines);
 acceptDrops(machines);
-
-const tiles = [...document.querySelectorAll("flyback-display")].filter((element) => element.closest(".tile"));
-const pause = document.getElementById("pause-gallery") as HTMLButtonElement;
-const label = (): void => {
-  pause.textContent = tiles[0]?.paused ? "Play these five" : "Pause these five";
-};
-pause.addEventListener("click", () => {
-  for (const tile of tiles) tile.paused = !tile.paused;
-  label();
-});
-label();
+animateGallery();

@@ -9,13 +9,13 @@ const BITS = [7, 6, 5, 4, 3, 2, 1, 0];
 export function switchesTool({ display }: Session): Tool {
   let word = 0o201;
   const octal = html("p", { class: "note" });
-  const toggles = BITS.map((bit) => button("", () => set(word ^ (1 << bit)), { "aria-label": `Bit ${bit}` }));
+  const toggles = BITS.map((bit) => button("", () => set(word ^ (1 << bit))));
   function set(next: number): void {
     word = next;
     toggles.forEach((toggle, index) => {
       const high = (word >> (7 - index)) & 1;
       setText(toggle, String(high));
-      setAttributes(toggle, { "aria-pressed": String(high === 1) });
+      setAttributes(toggle, { "aria-label": `Bit ${7 - index}: ${high}`, "aria-pressed": String(high === 1) });
     });
     setText(
       octal,

@@ -166,3 +166,9 @@ fn ambiguous_commas_and_points_are_settled_by_the_other_rows_and_warned_of() {
     reads_as("Unit,µV\n\n0,389\n-0,5\n", &[" [µV] [0.389, -0.5]"]);
     assert_warns(&read("539,460\n512,471\n"), "one number with a decimal comma");
 }
+
+#[test]
+fn a_table_that_may_not_mean_what_it_says_is_warned_of() {
+    assert_warns(&read("Vertical Units,V\nVertical Scale,0.5\nSampling Period,1e-3\n\n25\n-50\n"), "counts");
+    assert_warns(&read(format!("0,1,2\n{}", "0.5,0.25,0.75\n".repeat(5))), "number the columns");
+}

@@ -158,3 +158,8 @@ fn a_time_may_be_spread_over_columns() {
         3600.0,
     );
 }
+
+#[test]
+fn a_clock_after_a_date_may_be_written_with_points() {
+    assert_timing(&read(table("Aika", ["14.3.2024 12.30.55", "14.3.2024 12.31.05"])), 0.0, 10.0);
+}

@@ -89,9 +89,9 @@ impl<'a> Scanner<'a> {
         (1..=9).contains(&digits.len()).then(|| (value(), digits.len()))
     }
 
-    fn clock(&mut self, hours: i64, stamp: &mut Stamp) -> Option<()> {
+    fn clock(&mut self, hours: i64, joint: u8, stamp: &mut Stamp) -> Option<()> {
         let (mut parts, mut count) = ([hours, self.integer()?.0, 0], 2);
-        if self.eat(b":").is_some() {
+        if self.eat(&[joint]).is_some() {
             (parts[2], count) = (self.integer()?.0, 3);
         }
         let mut rest = 0.0;
@@ -128,8 +128,11 @@ pub fn parse(text: &[u8]) -> Option<Stamp> {
     while let Some(&next) = scanner.0.first() {
         if next.is_ascii_digit() {
             let number = scanner.integer()?;
-            if stamp.clock.is_none() && scanner.eat(b":").is_some() {
-                scanner.clock(number.0, &mut stamp)?;
+            // After a whole date, Finland parts hours and minutes with a point.
+            if stamp.clock.is_none()
+                && let Some(joint) = scanner.eat(if count == 3 { b":." } else { b":" })
+            {
+                scanner.clock(number.0, joint, &mut stamp)?;
                 negative = text[0] == b'-';
             } else {
                 *numbers.get_mut(count)? = number;

@@ -98,14 +98,8 @@ pub fn make(head: &[Row], layout: &Layout, dialect: Dialect, mut warnings: Vec<S
     }
     blocks.retain(|block| !block.channels.is_empty());
     require!(!blocks.is_empty(), "line {} begins a table with times but no values", first.line);
-    let count = name_from_settings(&mut blocks, layout, &settings);
-    limits::check_size(count, 0)?;
-    if data.len() <= 2 && count > 16 {
-        warnings.push(
-            "Each column was read as a channel; samples must run down the columns, not along the rows."
-                .into(),
-        );
-    }
+    limits::check_size(name_from_settings(&mut blocks, layout, &settings), 0)?;
+    warnings.extend(doubt(&columns, &blocks, layout, &settings).map(String::from));
     let in_bulk = in_bulk && blocks.len() == 1 && dialect.separator != dialect.mark;
     Ok(Plan {
         dialect,
@@ -117,6 +111,28 @@ pub fn make(head: &[Row], layout: &Layout, dialect: Dialect, mut warnings: Vec<S
         in_bulk,
         warnings,
     })
+}
+
+/// A way in which a table that reads well may still not mean what it seems to.
+fn doubt(columns: &[Column], blocks: &[Block], layout: &Layout, settings: &Settings) -> Option<&'static str> {
+    let is_whole = |number: &f64| number.fract() == 0.0;
+    let mut channels = blocks.iter().flat_map(|block| &block.channels);
+    let last = &columns[layout.filled[layout.filled.len() - 1]].numbers;
+    let is_numbered = |(at, column): (usize, &Column)| column.numbers.first() == Some(&(at as f64));
+    if last.len() <= 2 && layout.filled.len() > 17 {
+        Some("Each column was read as a channel; samples must run down the columns, not along the rows.")
+    } else if settings.states_scale() && channels.all(|(at, _)| columns[*at].numbers.iter().all(is_whole)) {
+        Some("The values are whole numbers, and may be converter counts; the stated scale was not applied.")
+    } else if layout.first == 0
+        && columns.len() > 1
+        && last.len() > 4
+        && columns.iter().enumerate().all(is_numbered)
+        && !last[1..].iter().any(is_whole)
+    {
+        Some("The first row was read as data, but it may only number the columns.")
+    } else {
+        None
+    }
 }
 
 /// Fills in what the headings left out, and returns the number of channels that have values.

@@ -170,6 +170,11 @@ impl Settings {
         self.named(TIME_UNIT).find_map(|setting| units::seconds_in(&setting.values[0]))
     }
 
+    /// Whether it states a vertical scale, by which whole numbers may be meant to be multiplied.
+    pub fn states_scale(&self) -> bool {
+        self.named("verticalscale ymult yincrement yinc").next().is_some()
+    }
+
     /// The unit of a channel that names none.
     pub fn unit(&self, place: Place) -> &str {
         let unit = self.of_channel(VALUE_UNIT, place);

@@ -1,0 +1,56 @@
+// The scope beside chart libraries. Runs in the page.
+
+import { chartJs, dygraphs, flyback, HEIGHT, noisyChannels, uplot, WIDTH } from "../charts.mjs";
+import { barePutImageData, race } from "../measure.mjs";
+import { standings } from "../report.mjs";
+
+const LONG = 1_250_000;
+/** The shares of the record that the zoom goes through. */
+const SPANS = [0.98, 0.8, 0.6, 0.45, 0.3];
+
+export async function* update() {
+  for (const length of [513, 125_000]) {
+    const sets = [0, 1, 2].map((seed) => noisyChannels(length, seed));
+    const [contenders, charts] = [{}, []];
+    const libraries = { Flyback: flyback, uPlot: uplot, dygraphs, "Chart.js": chartJs };
+    for (const [name, library] of Object.entries(libraries)) {
+      const prepared = sets.map(library.prepare);
+      const chart = await library.create(prepared[0]);
+      charts.push(chart);
+      contenders[name] = (frame) => chart.update(prepared[(frame + 1) % prepared.length]);
+    }
+    const medians = await race({ ...contenders, putImageData: barePutImageData(WIDTH, HEIGHT) });
+    for (const chart of charts) chart.destroy();
+    yield standings(`New data each frame, ${length.toLocaleString("en")} samples a channel`, medians);
+  }
+}
+
+export async function* zoom() {
+  async function zooming(library, length) {
+    const chart = await library.create(library.prepare(noisyChannels(length, 0)));
+    return (frame) => {
+      const span = SPANS[frame % SPANS.length] * length;
+      // The golden ratio keeps any view from coming round again.
+      const start = ((frame * 0.618034) % 1) * (length - span);
+      chart.view(start, start + span);
+    };
+  }
+  const medians = await race({
+    Flyback: await zooming(flyback, LONG),
+    uPlot: await zooming(uplot, LONG),
+    longer: await zooming(flyback, 5 * LONG),
+  });
+  const { Flyback, uPlot, longer } = medians;
+  yield standings("Zoom and pan in 1.25 million a channel", { Flyback, uPlot });
+  yield standings("The same with 5 times the samples", { Flyback: longer, "1.25 million": Flyback });
+}
+
+export async function* first() {
+  const channels = noisyChannels(LONG, 0);
+  const creating = (library) => {
+    const data = library.prepare(channels);
+    return async () => (await library.create(data)).destroy;
+  };
+  const medians = await race({ Flyback: creating(flyback), uPlot: creating(uplot) });
+  yield standings("Arrays to first picture, 1.25 million a channel", medians);
+}

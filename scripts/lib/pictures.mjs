@@ -1,0 +1,39 @@
+// Photographs the built page for the README and the docs.
+
+import { chromium } from "@playwright/test";
+import { launchOptions } from "../../tests/support/chromium.mjs";
+import { serve } from "../../tests/support/server.mjs";
+
+const server = await serve({ "/": "dist" });
+const browser = await chromium.launch(launchOptions);
+// With reduced motion the machines stand still, so every run gives the same pictures.
+const page = await browser.newPage({
+  viewport: { width: 1400, height: 900 },
+  colorScheme: "dark",
+  reducedMotion: "reduce",
+});
+const photograph = async (locator, name) => {
+  await locator.scrollIntoViewIfNeeded();
+  await page.waitForTimeout(500);
+  await locator.screenshot({ path: `docs/pictures/${name}.jpg`, quality: 88 });
+};
+
+await page.goto(server.url);
+await page.evaluate(() => Promise.all([...document.querySelectorAll("flyback-display")].map(({ ready }) => ready)));
+await page.addStyleTag({ content: ".masthead { position: static }" });
+await photograph(page.locator(".gallery"), "gallery");
+
+const scope = page.locator("#scope flyback-display");
+await scope.evaluate((element) => {
+  element.removeAttribute("controls");
+  element.setAttribute("inspector", "");
+  element.display.step("line", 300);
+  element.display.runUntil("lit", 1);
+  element.display.step("clock", 90);
+});
+await scope.getByLabel("Pixel's x").fill("212");
+await scope.getByLabel("Pixel's y").fill("300");
+await photograph(scope, "inspector");
+
+await browser.close();
+server.close();
