@@ -12,28 +12,22 @@ const page = await browser.newPage({
   colorScheme: "dark",
   reducedMotion: "reduce",
 });
-const photograph = async (locator, name) => {
-  await locator.scrollIntoViewIfNeeded();
-  await page.waitForTimeout(500);
-  await locator.screenshot({ path: `docs/pictures/${name}.jpg`, quality: 88 });
-};
-
 await page.goto(server.url);
 await page.evaluate(() => Promise.all([...document.querySelectorAll("flyback-display")].map(({ ready }) => ready)));
+await page.screenshot({ path: "docs/pictures/gallery.png" });
 await page.addStyleTag({ content: ".masthead { position: static }" });
-await photograph(page.locator(".gallery"), "gallery");
 
 const scope = page.locator("#scope flyback-display");
 await scope.evaluate((element) => {
   element.removeAttribute("controls");
   element.setAttribute("inspector", "");
   element.display.step("line", 300);
-  element.display.runUntil("lit", 1);
-  element.display.step("clock", 90);
+  element.display.runUntil("video3", 3);
 });
-await scope.getByLabel("Pixel's x").fill("212");
-await scope.getByLabel("Pixel's y").fill("300");
-await photograph(scope, "inspector");
+await scope.getByLabel("Pixel's x").fill("209");
+await scope.getByLabel("Pixel's y").fill("270");
+await page.waitForTimeout(500);
+await scope.screenshot({ path: "docs/pictures/inspector.png" });
 
 await browser.close();
 server.close();

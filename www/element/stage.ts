@@ -3,6 +3,8 @@ import { html } from "./dom.ts";
 
 /** The canvas shrinks to a whole number of device pixels per pixel if it still fills this share. */
 const LEAST_FILL = 0.78;
+/** Below this scale browsers skip pixels, and thin lines go missing. */
+const LEAST_SCALE = 0.45;
 
 /** The canvas and the box that holds its place. */
 export class Stage {
@@ -14,6 +16,8 @@ export class Stage {
   readonly #context = this.canvas.getContext("2d") as CanvasRenderingContext2D;
   readonly #sizes: HTMLElement;
   #boxWidth = 0;
+  /** A copy at half size, shown over the canvas while the box is too small for it. */
+  #half: CanvasRenderingContext2D | null = null;
 
   /** `sizes` is given the frame's size as custom properties, for the layout to use. */
   constructor(sizes: HTMLElement) {
@@ -37,11 +41,25 @@ export class Stage {
     const even = whole >= 1 && (whole / scale >= LEAST_FILL || (whole === 1 && devicePixelRatio < 2));
     this.glass.style.width = even ? `${(whole * this.canvas.width) / devicePixelRatio}px` : "100%";
     this.canvas.style.imageRendering = even ? "pixelated" : "auto";
+    this.#half?.canvas.remove();
+    this.#half = null;
+    if (scale > 0 && scale < LEAST_SCALE) {
+      const [width, height] = [this.canvas.width >> 1, this.canvas.height >> 1];
+      const half = html("canvas", { class: "half", width, height, "aria-hidden": "true" });
+      this.canvas.after(half);
+      this.#half = half.getContext("2d");
+      this.#halve();
+    }
+  }
+
+  #halve(): void {
+    this.#half?.drawImage(this.canvas, 0, 0, this.canvas.width / 2, this.canvas.height / 2);
   }
 
   draw(display: Display): void {
     this.resize(display.width, display.height);
     display.draw(this.#context);
+    this.#halve();
   }
 
   /** Where an event happened, in the frame's pixels. */
