@@ -4,12 +4,12 @@ import { exampleTest, thereAndBack } from "./sites.mjs";
 
 const INLINE = `# Inline data
 
-<div><flyback-display type="scope"><script type="text/plain">
+<div><flyback-display type="scope"><pre>
 Time (ms),Output (V)
 0,0
 1,3
 2,1
-</script></flyback-display></div>
+</pre></flyback-display></div>
 `;
 
 const test = exampleTest("mkdocs", {
@@ -27,8 +27,7 @@ test("draws there and back under instant navigation", async ({ page, site }) => 
   await thereAndBack(page, site, { singlePage: true });
 });
 
-// Material recreates each inline script without its type, so the data is run as code. The manual warns of it.
-test.fail("inline data survives instant navigation", async ({ page, site }) => {
+test("data in a <pre> survives instant navigation", async ({ page, site }) => {
   await page.goto(site, { waitUntil: "networkidle" });
   await page.getByRole("link", { name: "Inline data" }).click();
   await expect(page.getByRole("heading", { name: "Inline data" })).toBeVisible();

@@ -29,8 +29,9 @@ export function fromAddress(address: string): Source {
 }
 
 export function inlineText(host: HTMLElement): string | undefined {
-  const script = host.querySelector(':scope > script[type="text/plain"]');
-  return script?.textContent.replace(/^[ \t]*\r?\n/, "").replace(/[ \t]+$/, "") || undefined;
+  // Some sites run every script that they swap in, whatever its type, so a <pre> will do too.
+  const holder = host.querySelector(':scope > :is(script[type="text/plain"], pre)');
+  return holder?.textContent.replace(/^[ \t]*\r?\n/, "").replace(/[ \t]+$/, "") || undefined;
 }
 
 export function fromText(text: string): Source {

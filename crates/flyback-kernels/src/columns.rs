@@ -1,99 +1,78 @@
-//! The turn from vertical scan columns to the rows of an `ImageData`, a tile at a time.
+//! The turn from vertical scan columns to the rows of an `ImageData`.
+//!
+//! Four columns side by side make a strip, and each row of a strip is one store of four pixels.
+//! Only the rows whose colour codes have changed are stored.
 
 use flyback_core::scope::{Colour, ColourTable, HEIGHT, Pixels};
 
-use crate::TILE;
+const STRIP: usize = 4;
+/// Rows are compared this many at a time, one to each bit of a mask.
+const BAND: usize = 64;
 
-/// Sixteen columns of sixteen colour codes, each from the bottom up.
-pub type Tile = [[u8; TILE]; TILE];
+/// A band of each of a strip's columns, from the bottom up.
+pub type Bands<'a> = [&'a [u8; BAND]; STRIP];
+/// The same with two codes to a byte: the left two columns, and the right two.
+pub type Packed = [[u8; BAND]; 2];
 
-/// Paints the tiles of `columns` that differ from those in `memo`, which may be empty.
+/// Paints the pixels of `columns` that differ from those in `memo`, which may be empty.
 pub fn paint(columns: &[Pixels], table: &ColourTable<u32>, memo: &mut Vec<u8>, pixels: &mut [u32]) {
-    const ROWS: usize = HEIGHT / TILE;
+    const BANDS: usize = HEIGHT / BAND;
     let width = columns.len();
-    let strips = width.div_ceil(TILE);
-    // No colour has this code, so a new memo differs everywhere.
-    memo.resize(strips * ROWS * size_of::<Tile>(), 0xff);
-    let painted: &mut [Tile] = bytemuck::cast_slice_mut(memo);
-    for (strip, painted) in painted.chunks_exact_mut(ROWS).enumerate() {
-        // The last strip overlaps its neighbour where the width is no multiple of a tile.
-        let left = (strip * TILE).min(width - TILE);
-        let Some(columns) = columns[left..].first_chunk::<TILE>() else { continue };
-        for (row, painted) in painted.iter_mut().enumerate() {
-            let tile: Tile = std::array::from_fn(|x| columns[x].as_chunks().0[row]);
-            if differs(&tile, painted) {
-                *painted = tile;
-                let top = HEIGHT - (row + 1) * TILE;
-                blit(&tile, table, &mut pixels[top * width + left..], width);
+    // No two colours pack to this, so a new memo differs everywhere.
+    memo.resize(width.div_ceil(STRIP) * BANDS * size_of::<Packed>(), 0xff);
+    let memo: &mut [Packed] = bytemuck::cast_slice_mut(memo);
+    let twos: [u64; 64] = std::array::from_fn(|codes| {
+        bytemuck::cast([codes, codes >> 3].map(|code| table.look_up(Colour::new(code as u8))))
+    });
+    for (strip, memo) in memo.chunks_exact_mut(BANDS).enumerate() {
+        // The last strip overlaps its neighbour where the width is no multiple of four.
+        let left = (strip * STRIP).min(width - STRIP);
+        let Some(columns) = columns[left..].first_chunk::<STRIP>() else { continue };
+        for (band, packed) in memo.iter_mut().enumerate() {
+            let mut changed = repack(columns.each_ref().map(|column| &column.as_chunks().0[band]), packed);
+            let foot = (HEIGHT - 1 - band * BAND) * width + left;
+            while changed != 0 {
+                let row = changed.trailing_zeros() as usize % BAND;
+                changed &= changed - 1;
+                let four = packed.each_ref().map(|codes| twos[usize::from(codes[row]) % 64]);
+                let at = foot - row * width;
+                pixels[at..at + STRIP].copy_from_slice(&bytemuck::cast::<_, [u32; STRIP]>(four));
             }
         }
     }
 }
 
-#[inline]
-fn differs(a: &Tile, b: &Tile) -> bool {
-    #[cfg(target_feature = "simd128")]
-    {
-        use core::arch::wasm32::*;
-
-        let (a, b): ([v128; TILE], [v128; TILE]) = (bytemuck::cast(*a), bytemuck::cast(*b));
-        v128_any_true(a.into_iter().zip(b).fold(u8x16_splat(0), |any, (a, b)| v128_or(any, v128_xor(a, b))))
-    }
-    #[cfg(not(target_feature = "simd128"))]
-    return a != b;
-}
-
-/// Writes a tile's colours to the top left of `pixels`, whose rows are `stride` apart.
-pub fn blit_plain(tile: &Tile, table: &ColourTable<u32>, pixels: &mut [u32], stride: usize) {
-    for (x, column) in tile.iter().enumerate() {
-        for (y, &code) in column.iter().rev().enumerate() {
-            pixels[y * stride + x] = table.look_up(Colour::new(code));
-        }
-    }
+/// Brings `packed` up to date, and returns a bit for each row that changed. Codes are 0 to 7.
+pub fn repack_plain([a, b, c, d]: Bands, packed: &mut Packed) -> u64 {
+    (0..BAND).fold(0, |changed, row| {
+        let (before, now) = ([packed[0][row], packed[1][row]], [a[row] | b[row] << 3, c[row] | d[row] << 3]);
+        [packed[0][row], packed[1][row]] = now;
+        changed | u64::from(before != now) << row
+    })
 }
 
 #[cfg(not(target_feature = "simd128"))]
-pub use blit_plain as blit;
+pub use repack_plain as repack;
 
-/// The same as [`blit_plain`], sixteen pixels at a time.
+/// The same as [`repack_plain`], sixteen rows at a time.
 #[cfg(target_feature = "simd128")]
 #[inline]
-pub fn blit(tile: &Tile, table: &ColourTable<u32>, pixels: &mut [u32], stride: usize) {
+pub fn repack(bands: Bands, packed: &mut Packed) -> u64 {
     use core::arch::wasm32::*;
 
     use bytemuck::cast;
 
-    let low = |a, b| u8x16_shuffle::<0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23>(a, b);
-    let high = |a, b| u8x16_shuffle::<8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31>(a, b);
-    let low_pairs = |a, b| u16x8_shuffle::<0, 8, 1, 9, 2, 10, 3, 11>(a, b);
-    let high_pairs = |a, b| u16x8_shuffle::<4, 12, 5, 13, 6, 14, 7, 15>(a, b);
-
-    // Four perfect shuffles transpose a 16 by 16 matrix.
-    let shuffled = |rows: [v128; TILE]| -> [v128; TILE] {
-        let mut next = rows;
-        for index in 0..TILE / 2 {
-            next[2 * index] = low(rows[index], rows[index + TILE / 2]);
-            next[2 * index + 1] = high(rows[index], rows[index + TILE / 2]);
-        }
-        next
-    };
-    let rows = shuffled(shuffled(shuffled(shuffled(cast(*tile)))));
-
-    let [first, second]: [v128; 2] = cast(table.0);
-    let reds = u8x16_shuffle::<0, 4, 8, 12, 16, 20, 24, 28, 0, 0, 0, 0, 0, 0, 0, 0>(first, second);
-    let greens = u8x16_shuffle::<1, 5, 9, 13, 17, 21, 25, 29, 0, 0, 0, 0, 0, 0, 0, 0>(first, second);
-    let blues = u8x16_shuffle::<2, 6, 10, 14, 18, 22, 26, 30, 0, 0, 0, 0, 0, 0, 0, 0>(first, second);
-    let opaque = u8x16_splat(0xff);
-    for (y, codes) in rows.into_iter().rev().enumerate() {
-        let (red, green, blue) =
-            (u8x16_swizzle(reds, codes), u8x16_swizzle(greens, codes), u8x16_swizzle(blues, codes));
-        let (left, right) = ((low(red, green), low(blue, opaque)), (high(red, green), high(blue, opaque)));
-        let row = [
-            low_pairs(left.0, left.1),
-            high_pairs(left.0, left.1),
-            low_pairs(right.0, right.1),
-            high_pairs(right.0, right.1),
-        ];
-        pixels[y * stride..][..TILE].copy_from_slice(&cast::<_, [u32; TILE]>(row));
+    let [a, b, c, d] = bands.map(|band| cast::<_, [v128; 4]>(*band));
+    let mut halves: [[v128; 4]; 2] = cast(*packed);
+    let mut same = 0;
+    for part in 0..4 {
+        let [left, right] = [(a, b), (c, d)].map(|(low, high)| v128_or(low[part], u16x8_shl(high[part], 3)));
+        let equal = v128_and(u8x16_eq(left, halves[0][part]), u8x16_eq(right, halves[1][part]));
+        same |= u64::from(u8x16_bitmask(equal)) << (16 * part);
+        (halves[0][part], halves[1][part]) = (left, right);
     }
+    if same != u64::MAX {
+        *packed = cast(halves);
+    }
+    !same
 }

@@ -1,7 +1,7 @@
 //! The extent of a signal in each column. Edges are fractional sample numbers.
 
 use crate::pyramid::{between, value_at};
-use crate::{Extent, Pyramid};
+use crate::{Extent, Lookup, Pyramid};
 
 /// An edge that is meant to fall on a sample must not miss it by a rounding error.
 #[inline]
@@ -11,7 +11,7 @@ pub fn snapped(place: f64) -> f64 {
 }
 
 /// For columns that begin at `first` and are `step` samples wide.
-pub fn even(samples: &[f32], pyramid: Option<&Pyramid>, first: f64, step: f64, columns: &mut [Extent]) {
+pub fn even(samples: &[f32], lookup: Option<Lookup>, first: f64, step: f64, columns: &mut [Extent]) {
     let edge = |index: usize| snapped(first + index as u32 as f64 * step);
     let (start, end) = (edge(0), edge(columns.len()));
     if start >= 0.0
@@ -25,7 +25,7 @@ pub fn even(samples: &[f32], pyramid: Option<&Pyramid>, first: f64, step: f64, c
     let mut from = start;
     for (index, extent) in columns.iter_mut().enumerate() {
         let to = edge(index + 1);
-        *extent = column(samples, pyramid, from, to);
+        *extent = column(samples, lookup, from, to);
         from = to;
     }
 }
@@ -42,15 +42,15 @@ fn neighbours(samples: &[f32], columns: &mut [Extent]) -> bool {
 
 /// For one column, both edges included.
 #[inline]
-pub fn column(samples: &[f32], pyramid: Option<&Pyramid>, from: f64, to: f64) -> Extent {
+pub fn column(samples: &[f32], lookup: Option<Lookup>, from: f64, to: f64) -> Extent {
     let last = samples.len() as f64 - 1.0;
     if !(to > 0.0 && from <= last && last >= 0.0) || (from == last && last > 0.0) {
         return Extent::EMPTY;
     }
     let (from, to) = (if from < 0.0 { 0.0 } else { from }, if to > last { last } else { to });
     let wide = to - from >= Pyramid::SHORTEST_SPAN;
-    if let Some(pyramid) = pyramid.filter(|_| wide) {
-        return pyramid.extent(samples, from, to);
+    if let Some(lookup) = lookup.filter(|_| wide) {
+        return lookup.extent(samples, from, to);
     }
     let (inside, a, b) = (between(samples, from, to), value_at(samples, from), value_at(samples, to));
     if inside.is_empty() && (a.is_nan() || b.is_nan()) && !wide {

@@ -48,6 +48,24 @@ impl Extent {
         Self { low: fold(lows, |a, b| f32x4_pmin(a, b)), high: fold(highs, |a, b| f32x4_pmax(a, b)) }
     }
 
+    /// The union of some extents, four at a time where there are vectors.
+    #[inline]
+    pub fn spanning(blocks: &[Self]) -> Self {
+        #[cfg(target_feature = "simd128")]
+        if let Some(last) = blocks.last_chunk::<4>() {
+            use core::arch::wasm32::*;
+
+            // With the highs negated, one minimum serves both.
+            let signs = f32x4(0.0, -0.0, 0.0, -0.0);
+            let two = |a: Self, b: Self| v128_xor(bytemuck::cast([a.low, a.high, b.low, b.high]), signs);
+            let four = |&[a, b, c, d]: &[Self; 4]| f32x4_pmin(two(a, b), two(c, d));
+            let all = blocks.as_chunks().0.iter().fold(four(last), |all, next| f32x4_pmin(all, four(next)));
+            let all = v128_xor(f32x4_pmin(all, i32x4_shuffle::<2, 3, 0, 1>(all, all)), signs);
+            return Self { low: f32x4_extract_lane::<0>(all), high: f32x4_extract_lane::<1>(all) };
+        }
+        blocks.iter().fold(Self::EMPTY, |all, &block| all.union(block))
+    }
+
     /// Widened to hold `sample`.
     #[must_use]
     #[inline]

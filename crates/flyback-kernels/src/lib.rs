@@ -17,7 +17,8 @@ pub mod table;
 pub mod tube;
 
 pub use extent::Extent;
-pub use pyramid::{Pyramid, value_at};
+pub use flyback_core::scope::Digitizer;
+pub use pyramid::{Lookup, Pyramid, value_at};
 
 /// Screens are repainted in squares of this side, and only where something changed.
 pub const TILE: usize = 16;

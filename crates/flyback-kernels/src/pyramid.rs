@@ -3,12 +3,16 @@
 //! Places are fractional sample numbers. Neighbouring blocks share their end sample, so a block is
 //! the extent of the interpolated signal over its span, and any span is a union of such pieces.
 
+use flyback_core::scope::Digitizer;
+
 use crate::Extent;
 
 /// A block of the finest level spans 2 to this many sampling intervals.
 const FINEST: u32 = 6;
 /// A block of each further level spans 2 to this many of the level below.
-const FAN: u32 = 4;
+const FAN: u32 = 2;
+/// A span is looked up at the coarsest level that has at least 2 to this many blocks in it.
+const FEWEST_BLOCKS: u32 = 4;
 
 /// The signal at a place, by linear interpolation.
 #[inline]
@@ -61,39 +65,75 @@ impl Pyramid {
         let mut level: Vec<_> = (0..samples.len()).step_by(1 << FINEST).map(block).collect();
         let mut levels = Vec::new();
         while level.len() > 1 << FAN {
-            let coarser = level.chunks(1 << FAN).map(union).collect();
+            let coarser = level.chunks(1 << FAN).map(Extent::spanning).collect();
             levels.push(std::mem::replace(&mut level, coarser));
         }
         levels.push(level);
         Self { levels }
     }
+}
 
+/// A pyramid, and how closely it is to be read.
+#[derive(Clone, Copy, Debug)]
+pub struct Lookup<'a> {
+    /// The index of the samples.
+    pub pyramid: &'a Pyramid,
+    /// If given, an extent need only be near enough to get the same codes from this.
+    pub digitizer: Option<&'a Digitizer>,
+}
+
+impl Lookup<'_> {
     /// The same as looking at every sample from one place to another.
+    #[inline]
     pub(crate) fn extent(&self, samples: &[f32], from: f64, to: f64) -> Extent {
-        let fitting = (((to - from) as usize) >> FINEST).checked_ilog2().map_or(0, |log| log / FAN + 1);
-        self.widen(Extent::EMPTY, self.levels.len().min(fitting as usize), samples, from, to)
+        let level = (whole(to - from) >> (FINEST + FEWEST_BLOCKS) | 1).ilog2() / FAN;
+        let level = (level as usize).min(self.pyramid.levels.len() - 1);
+        let (blocks, shift) = (&self.pyramid.levels[level], FINEST + FAN * level as u32);
+        let (first, last) = (whole(from) >> shift, whole(to) >> shift);
+        // The blocks at the ends lie partly outside, and seldom make a difference.
+        if let Some([left, inner @ .., right]) = blocks.get(first..=last) {
+            let inner = Extent::spanning(inner);
+            if self.hides(inner, left.union(*right)) {
+                return inner;
+            }
+        }
+        self.widen(Extent::EMPTY, level + 1, samples, from, to)
+    }
+
+    /// Whether no part of `block` could make a difference to `extent`.
+    #[inline]
+    fn hides(&self, extent: Extent, block: Extent) -> bool {
+        let Some(digitizer) = self.digitizer else { return extent.covers(block) };
+        let wider = extent.union(block);
+        let rank = |value: f32| digitizer.level(value).floor();
+        // Where the levels are infinite or NaN they are not trusted to tell.
+        (rank(wider.low) - rank(extent.low) == 0.0) & (rank(wider.high) - rank(extent.high) == 0.0)
+            || extent.covers(block)
     }
 
     fn widen(&self, mut extent: Extent, depth: usize, samples: &[f32], from: f64, to: f64) -> Extent {
         let Some(level) = depth.checked_sub(1) else { return extent.union(scan(samples, from, to)) };
-        let (blocks, shift) = (&self.levels[level], FINEST + FAN * level as u32);
-        let (first, end) = ((from.ceil() as usize).div_ceil(1 << shift), to as usize >> shift);
+        let (blocks, shift) = (&self.pyramid.levels[level], FINEST + FAN * level as u32);
+        let (first, end) = (whole(from.ceil()).div_ceil(1 << shift), whole(to) >> shift);
         if first > end {
             return self.widen(extent, level, samples, from, to);
         }
-        extent = extent.union(union(&blocks[first..end]));
+        extent = extent.union(Extent::spanning(&blocks[first..end]));
         // A part of a block matters only if the whole block would; that spares most cache misses.
         let (left, right) = ((first << shift) as f64, (end << shift) as f64);
-        if from < left && !extent.covers(blocks[first - 1]) {
+        if from < left && !self.hides(extent, blocks[first - 1]) {
             extent = self.widen(extent, level, samples, from, left);
         }
-        if right < to && !extent.covers(blocks[end]) {
+        if right < to && !self.hides(extent, blocks[end]) {
             extent = self.widen(extent, level, samples, right, to);
         }
         extent
     }
 }
 
-fn union(blocks: &[Extent]) -> Extent {
-    blocks.iter().fold(Extent::EMPTY, |all, &block| all.union(block))
+/// The whole part of a place within a channel. Reading it from the bits is quicker than a cast,
+/// which must allow for overflow.
+#[inline]
+fn whole(place: f64) -> usize {
+    (place.floor() + (1_u64 << 52) as f64).to_bits() as u32 as usize
 }

@@ -146,15 +146,22 @@ pub fn tone(layers: &[Layer], faceplate: &[u8], tones: &[u32], left: usize, top:
                 .for_each(|(sum, light)| *sum += light * layer.share);
         }
         let flash = &layers[0].light[row];
-        let (mut steps, tints) = ([0; TILE], (tones.len() / 2 / TONES - 1) as f32);
-        for x in 0..TILE {
-            let light = flash[x] * layers[0].share + afterglow[x] + 1e-9;
-            let (step, tint) = (light.sqrt() * TONES_PER_ROOT, afterglow[x] / light * tints + 0.5);
-            steps[x] = (step as i32).min(TONES as i32 - 1) + tint as i32 * TONES as i32;
+        let (bank, tints) = (tones.len() / 2, (tones.len() / 2 / TONES - 1) as f32);
+        let light: [f32; TILE] = std::array::from_fn(|x| flash[x] * layers[0].share + afterglow[x] + 1e-9);
+        let mut steps: [f32; TILE] = std::array::from_fn(|x| {
+            let step = (light[x].sqrt() * TONES_PER_ROOT).floor();
+            let step = if step > 0.0 { step.bounded(0.0, (TONES - 1) as f32) } else { 0.0 };
+            step + if glass[x] >= GRATICULE { bank as f32 } else { 0.0 }
+        });
+        if tints > 0.0 {
+            for x in 0..TILE {
+                steps[x] += (afterglow[x] / light[x] * tints + 0.5).trunc() * TONES as f32;
+            }
         }
+        // Adding 2^23 leaves a small whole number in the low bits of a float.
+        let steps = steps.map(|step| (step + 8_388_608.0).to_bits() & 0x7f_ffff);
         for x in 0..TILE {
-            let bank = usize::from(glass[x] >= GRATICULE) * (tones.len() / 2);
-            pixels[x] = tones.get(bank + steps[x] as usize).copied().unwrap_or(tones[0]);
+            pixels[x] = tones.get(steps[x] as usize).copied().unwrap_or(tones[0]);
         }
     }
 }

@@ -1,6 +1,6 @@
 use std::cell::{Cell, OnceCell};
 
-use flyback_kernels::{Pyramid, envelope, value_at};
+use flyback_kernels::{Digitizer, Lookup, Pyramid, envelope, value_at};
 
 use crate::{Extent, Timebase};
 
@@ -87,19 +87,20 @@ impl Channel {
 
     /// Divides `view` evenly among `columns`, and gives each the extent of the signal over its
     /// interval, both ends included. Neighbours therefore touch, and no sample is passed over.
-    pub fn envelope(&self, view: View, columns: &mut [Extent]) {
+    /// For a `digitizer`, the extents are only near enough to get the same codes from it.
+    pub fn envelope(&self, view: View, digitizer: Option<&Digitizer>, columns: &mut [Extent]) {
         let (offset, step) = (view.start - self.start, view.span / columns.len() as f64);
         // Data seen once is quicker to scan than to index; a second look means zooming.
         let dense = step / self.timebase.mean_interval() >= Pyramid::SHORTEST_SPAN;
-        let pyramid = (dense && self.scanned.replace(true))
-            .then(|| self.pyramid.get_or_init(|| Pyramid::new(&self.samples)));
+        let lookup = (dense && self.scanned.replace(true))
+            .then(|| Lookup { pyramid: self.pyramid.get_or_init(|| Pyramid::new(&self.samples)), digitizer });
         if let Timebase::Even(interval) = self.timebase {
-            return envelope::even(&self.samples, pyramid, offset / interval, step / interval, columns);
+            return envelope::even(&self.samples, lookup, offset / interval, step / interval, columns);
         }
         let mut from = self.timebase.place(offset);
         for (index, column) in columns.iter_mut().enumerate() {
             let to = self.timebase.place(offset + (index + 1) as f64 * step);
-            *column = envelope::column(&self.samples, pyramid, from, to);
+            *column = envelope::column(&self.samples, lookup, from, to);
             from = to;
         }
     }

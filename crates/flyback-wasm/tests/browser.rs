@@ -35,16 +35,15 @@ fn the_canvas_gets_the_frame_even_after_memory_has_grown() {
 }
 
 #[wasm_bindgen_test]
-fn the_tile_blit_equals_its_plain_form() {
-    let table = ColourTable(std::array::from_fn(|code| rgb(hash(code as u64) as u32)));
-    for seed in 0..50 {
-        let tile = std::array::from_fn(|x| {
-            std::array::from_fn(|y| hash((seed << 8) + (x * 16 + y) as u64) as u8 & 7)
-        });
-        let (mut plain, mut vector) = ([0; 16 * 21], [0; 16 * 21]);
-        columns::blit_plain(&tile, &table, &mut plain, 21);
-        columns::blit(&tile, &table, &mut vector, 21);
-        assert_eq!(plain, vector);
+fn packing_columns_equals_its_plain_form() {
+    let (mut bands, mut plain, mut vector) = ([[0; 64]; 4], [[0xff; 64]; 2], [[0xff; 64]; 2]);
+    for round in 0..500 {
+        for change in 0..round % 9 {
+            let [x, y, code, ..] = hash(round << 4 | change).to_le_bytes();
+            bands[usize::from(x % 4)][usize::from(y % 64)] = code % 8;
+        }
+        let changed = columns::repack_plain(bands.each_ref(), &mut plain);
+        assert_eq!((columns::repack(bands.each_ref(), &mut vector), vector), (changed, plain));
     }
 }
 
@@ -58,6 +57,8 @@ fn the_minimum_and_maximum_equal_their_plain_form() {
             (low.min(sample), high.max(sample))
         });
         assert_eq!((Extent::of(part).low, Extent::of(part).high), plain);
+        let blocks: Vec<_> = part.chunks(2).map(Extent::of_plain).collect();
+        assert_eq!(Extent::spanning(&blocks), Extent::of_plain(part));
     }
 }
 

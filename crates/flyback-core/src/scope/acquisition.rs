@@ -32,10 +32,16 @@ pub struct Digitizer {
 }
 
 impl Digitizer {
+    /// A sample in counts. Its code depends only on the whole part of this.
+    #[inline]
+    pub fn level(&self, input: f32) -> f32 {
+        (input - self.reference) * self.gain + self.reference_count + 0.5
+    }
+
     /// Converts a sample. NaN stands for none.
     #[inline]
     pub fn convert(&self, input: f32) -> Code {
-        let level = (input - self.reference) * self.gain + self.reference_count + 0.5;
+        let level = self.level(input);
         if level < f32::from(self.lowest) {
             Code::Under
         } else if level >= f32::from(self.highest) + 1.0 {

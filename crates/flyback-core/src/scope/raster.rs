@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::{
-    CLOCKS_PER_COLUMN, Colour, Column, Controller, Mode, Pixels, RETRACE, START, Video, WAVEFORMS,
+    CLOCKS_PER_COLUMN, Colour, Column, Controller, HEIGHT, Mode, Pixels, RETRACE, START, Video, WAVEFORMS,
     scan_column,
 };
 
@@ -32,32 +32,56 @@ impl Memories<'_> {
     }
 }
 
-/// The controller and the beam's place on the screen.
+/// The controller's flip-flops and the buses that they drive.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Raster {
+struct Signals {
     controller: Controller,
     video: Video,
+}
+
+impl Signals {
+    fn tick(&mut self, clock: usize, words: &Column, mode: Mode, graphics: Colour) {
+        self.video = Video::default();
+        match clock {
+            0..WAVEFORMS => self.controller.registers[clock].load(words.pairs[clock]),
+            WAVEFORMS => self.controller.clipper.load(words.clip),
+            _ if clock < RETRACE => self.controller.init(),
+            _ => self.video = self.controller.tick(clock >= RETRACE + START, mode, graphics),
+        }
+    }
+}
+
+/// The controller and the beam's place on the screen.
+#[derive(Clone, Debug, Default)]
+pub struct Raster {
+    signals: Signals,
+    /// The words, mode and top bit-map pixel of the last column, if it took the column path. It is
+    /// clocked through the flip-flops only when they are next wanted.
+    unclocked: Option<(Column, Mode, Colour)>,
     column: usize,
     clock: usize,
 }
 
+impl PartialEq for Raster {
+    fn eq(&self, other: &Self) -> bool {
+        (self.column, self.clock, self.signals()) == (other.column, other.clock, other.signals())
+    }
+}
+
+impl Eq for Raster {}
+
 impl Raster {
     /// One clock. `screen` takes the pixel, if the beam is not in retrace.
     pub fn tick(&mut self, memories: Memories, screen: &mut [Pixels]) {
+        if self.unclocked.is_some() {
+            (self.signals, self.unclocked) = (self.signals(), None);
+        }
         let words = memories.vrs.get(self.column).unwrap_or(&Column::EMPTY);
-        self.video = Video::default();
-        match self.clock {
-            register @ 0..WAVEFORMS => self.controller.registers[register].load(words.pairs[register]),
-            WAVEFORMS => self.controller.clipper.load(words.clip),
-            clock if clock < RETRACE => self.controller.init(),
-            clock => {
-                let y = clock - RETRACE;
-                let graphics = Colour::new(memories.graphics(self.column)[y]);
-                self.video = self.controller.tick(y >= START, memories.mode, graphics);
-                if let Some(pixels) = screen.get_mut(self.column) {
-                    pixels[y] = self.video.output.code();
-                }
-            }
+        let y = self.clock.checked_sub(RETRACE);
+        let graphics = Colour::new(y.map_or(0, |y| memories.graphics(self.column)[y]));
+        self.signals.tick(self.clock, words, memories.mode, graphics);
+        if let Some((pixels, y)) = screen.get_mut(self.column).zip(y) {
+            pixels[y] = self.signals.video.output.code();
         }
         self.clock += 1;
         if self.clock == CLOCKS_PER_COLUMN {
@@ -66,22 +90,32 @@ impl Raster {
         }
     }
 
-    /// The same as `clocks` ticks. Whole columns take the column path, but for the last, which is
-    /// clocked so that every flip-flop ends as it should.
+    /// The same as `clocks` ticks. Whole columns take the column path.
     pub fn run(&mut self, mut clocks: u64, memories: Memories, screen: &mut [Pixels]) {
         const COLUMN: u64 = CLOCKS_PER_COLUMN as u64;
         while clocks > 0 {
             let ahead = memories.vrs.len().saturating_sub(self.column);
-            let whole = (clocks / COLUMN).saturating_sub(1).min(ahead as u64) as usize;
+            let whole = (clocks / COLUMN).min(ahead as u64) as usize;
             if self.clock == 0 && whole > 0 {
-                memories.scan(self.column..self.column + whole, screen);
-                self.column = if whole == ahead { 0 } else { self.column + whole };
+                let last = self.column + whole - 1;
+                memories.scan(self.column..last + 1, screen);
+                let top = Colour::new(memories.graphics(last)[HEIGHT - 1]);
+                self.unclocked = Some((memories.vrs[last], memories.mode, top));
+                self.column = if whole == ahead { 0 } else { last + 1 };
                 clocks -= whole as u64 * COLUMN;
             } else {
                 self.tick(memories, screen);
                 clocks -= 1;
             }
         }
+    }
+
+    fn signals(&self) -> Signals {
+        let mut signals = self.signals.clone();
+        if let Some((words, mode, top)) = &self.unclocked {
+            (0..CLOCKS_PER_COLUMN).for_each(|clock| signals.tick(clock, words, *mode, *top));
+        }
+        signals
     }
 
     /// The column that the next clock belongs to.
@@ -95,12 +129,12 @@ impl Raster {
     }
 
     /// The controller's registers and flip-flops.
-    pub fn controller(&self) -> &Controller {
-        &self.controller
+    pub fn controller(&self) -> Controller {
+        self.signals().controller
     }
 
     /// The colour buses as the last clock left them.
     pub fn video(&self) -> Video {
-        self.video
+        self.signals().video
     }
 }

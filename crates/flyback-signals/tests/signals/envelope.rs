@@ -1,5 +1,6 @@
 use std::rc::Rc;
 
+use flyback_kernels::Digitizer;
 use flyback_signals::{Channel, Extent, Timebase, View};
 use proptest::{collection::vec, prelude::*};
 
@@ -7,7 +8,7 @@ const GAP: f32 = f32::NAN;
 
 fn envelope(channel: &Channel, start: f64, span: f64, columns: usize) -> Vec<Option<(f32, f32)>> {
     let mut extents = vec![Extent::EMPTY; columns];
-    channel.envelope(View { start, span }, &mut extents);
+    channel.envelope(View { start, span }, None, &mut extents);
     extents.iter().map(|extent| (!extent.is_empty()).then_some((extent.low, extent.high))).collect()
 }
 
@@ -69,12 +70,20 @@ proptest! {
     fn the_pyramid_gives_what_looking_at_every_sample_gives(
         pattern in vec(prop_oneof![9 => -9.0..9.0_f32, 1 => Just(GAP)], 50..400),
         drift in -0.01..0.01_f32,
+        gain in prop_oneof![0.01..3.0_f32, Just(1e38)],
         (start, span, columns) in (-9000.0..50_000.0, 9000.0..90_000.0, 1..60_usize),
     ) {
         let samples: Vec<_> = (0..70_000).map(|index| pattern[index * index % pattern.len()] + drift * index as f32).collect();
         let channel = Channel::new(samples.clone(), Timebase::Even(1.0));
         let scanned = envelope(&channel, start, span, columns);
         prop_assert_eq!(&envelope(&channel, start, span, columns), &scanned);
+        let digitizer = Digitizer { reference: 0.0, reference_count: 256.0, gain, lowest: 1, highest: 512 };
+        let mut near = vec![Extent::EMPTY; columns];
+        channel.envelope(View { start, span }, Some(&digitizer), &mut near);
+        let codes = |(low, high)| (digitizer.convert(low), digitizer.convert(high));
+        for (near, exact) in near.iter().zip(&scanned) {
+            prop_assert_eq!((!near.is_empty()).then(|| codes((near.low, near.high))), exact.map(codes));
+        }
         for (index, &sample) in samples.iter().enumerate().filter(|(_, sample)| !sample.is_nan()) {
             let column = (index as f64 - start) / span * columns as f64;
             if (0.0..columns as f64).contains(&column) {

@@ -20,7 +20,7 @@ pub fn exercise(recording: &Recording) {
     let whole = recording.whole();
     assert!(whole.start.is_finite() && whole.span.is_finite() && whole.span > 0.0, "{whole:?}");
     for channel in &recording.channels {
-        channel.envelope(whole, &mut [Extent::EMPTY; 7]);
+        channel.envelope(whole, None, &mut [Extent::EMPTY; 7]);
         channel.statistics(whole);
     }
 }
