@@ -16,6 +16,7 @@ mod computer;
 mod control;
 mod display;
 mod dots;
+mod font;
 mod history;
 mod input;
 mod label;

@@ -1,17 +1,11 @@
 //! Drawing lines and text on a bit map or a frame.
 
-use std::convert::Infallible;
-
-use embedded_graphics::mono_font::iso_8859_1::{FONT_6X13, FONT_9X15_BOLD};
-use embedded_graphics::mono_font::{MonoFont, MonoTextStyle};
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
-use embedded_graphics::text::Baseline;
-use embedded_graphics::text::renderer::TextRenderer;
 use flyback_core::scope::{BitMap, Colour};
 
-pub const SMALL: &MonoFont = &FONT_6X13;
-pub const LARGE: &MonoFont = &FONT_9X15_BOLD;
+use crate::font::Font;
+pub use crate::font::{LARGE, SMALL};
 
 /// The scope's bit map has only the waveforms' seven colours, so lines and text borrow two of them.
 pub const LINE: Colour = Colour::new(6);
@@ -50,22 +44,6 @@ impl Surface for BitMap<'_> {
 /// One target for every surface, so that the code that draws text is compiled only once.
 pub struct Pen<'a>(pub &'a mut dyn Surface);
 
-impl Dimensions for Pen<'_> {
-    fn bounding_box(&self) -> Rectangle {
-        rectangle(0, 0, i32::MAX, i32::MAX)
-    }
-}
-
-impl DrawTarget for Pen<'_> {
-    type Color = Colour;
-    type Error = Infallible;
-
-    fn draw_iter<I: IntoIterator<Item = Pixel<Colour>>>(&mut self, pixels: I) -> Result<(), Infallible> {
-        pixels.into_iter().for_each(|Pixel(point, colour)| self.0.dot(point, colour));
-        Ok(())
-    }
-}
-
 impl Pen<'_> {
     pub fn fill(&mut self, area: Rectangle, colour: Colour) {
         self.0.fill(area, colour);
@@ -93,8 +71,8 @@ impl Pen<'_> {
     }
 
     /// Writes as much of a line as fits in `area`, from its top.
-    pub fn text(&mut self, text: &str, font: &MonoFont, area: Rectangle, align: Align, colour: Colour) {
-        let pitch = font.character_size.width;
+    pub fn text(&mut self, text: &str, font: Font, area: Rectangle, align: Align, colour: Colour) {
+        let pitch = font.size().width;
         let text = &text[..text
             .char_indices()
             .nth((area.size.width / pitch) as usize)
@@ -105,7 +83,15 @@ impl Pen<'_> {
             Align::Centre => spare / 2,
             Align::Right => spare,
         };
-        let origin = area.top_left + Point::new(indent, 0);
-        let Ok(_) = MonoTextStyle::new(font, colour).draw_string(text, origin, Baseline::Top, self);
+        let mut left = area.top_left.x + indent;
+        for character in text.chars() {
+            for (y, mut dots) in (area.top_left.y..).zip(font.glyph(character)) {
+                while dots != 0 {
+                    self.dot(left + dots.trailing_zeros() as i32, y, colour);
+                    dots &= dots - 1;
+                }
+            }
+            left += pitch as i32;
+        }
     }
 }

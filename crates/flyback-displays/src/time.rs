@@ -17,7 +17,8 @@ pub struct Pacer {
 impl Pacer {
     pub fn clocks(&mut self, ms: f64, hertz: u64) -> u64 {
         let exact = ms * 1e6 + self.part_nano;
-        let Nanos(whole) = Nanos(exact.round() as u64);
+        // Rounding up keeps a sixtieth of a second from falling one clock short.
+        let Nanos(whole) = Nanos(exact.ceil() as u64);
         self.part_nano = exact - whole as f64;
         let billionths = u128::from(whole) * u128::from(hertz) + self.part_clock;
         self.part_clock = billionths % NANOS_PER_SECOND;

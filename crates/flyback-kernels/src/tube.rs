@@ -136,7 +136,8 @@ pub fn relax(Excitation { direct, glow }: Excitation, layers: &mut [Layer], left
 pub fn tone(layers: &[Layer], faceplate: &[u8], tones: &[u32], left: usize, top: usize, pixels: &mut [u32]) {
     for y in top..top + TILE {
         let row = y * SIDE + left..y * SIDE + left + TILE;
-        let (glass, pixels) = (&faceplate[row.clone()], &mut pixels[row.clone()]);
+        let Some(glass) = faceplate[row.clone()].first_chunk() else { return };
+        let pixels = &mut pixels[row.clone()];
         let mut afterglow = [0.0; TILE];
         (0..TILE).for_each(|x| afterglow[x] = f32::from(glass[x] & !GRATICULE) * STRAY);
         for layer in &layers[1..] {
@@ -146,22 +147,68 @@ pub fn tone(layers: &[Layer], faceplate: &[u8], tones: &[u32], left: usize, top:
                 .for_each(|(sum, light)| *sum += light * layer.share);
         }
         let flash = &layers[0].light[row];
-        let (bank, tints) = (tones.len() / 2, (tones.len() / 2 / TONES - 1) as f32);
-        let light: [f32; TILE] = std::array::from_fn(|x| flash[x] * layers[0].share + afterglow[x] + 1e-9);
-        let mut steps: [f32; TILE] = std::array::from_fn(|x| {
-            let step = (light[x].sqrt() * TONES_PER_ROOT).floor();
-            let step = if step > 0.0 { step.bounded(0.0, (TONES - 1) as f32) } else { 0.0 };
-            step + if glass[x] >= GRATICULE { bank as f32 } else { 0.0 }
-        });
-        if tints > 0.0 {
-            for x in 0..TILE {
-                steps[x] += (afterglow[x] / light[x] * tints + 0.5).trunc() * TONES as f32;
-            }
-        }
-        // Adding 2^23 leaves a small whole number in the low bits of a float.
-        let steps = steps.map(|step| (step + 8_388_608.0).to_bits() & 0x7f_ffff);
+        let mut light = [0.0; TILE];
+        (0..TILE).for_each(|x| light[x] = flash[x] * layers[0].share + afterglow[x] + 1e-9);
+        let steps = tone_steps(&light, &afterglow, glass, tones.len() / 2);
         for x in 0..TILE {
             pixels[x] = tones.get(steps[x] as usize).copied().unwrap_or(tones[0]);
         }
     }
+}
+
+/// Each pixel's place in a tone table whose graticule half begins at `bank`.
+pub fn tone_steps_plain(
+    light: &[f32; TILE],
+    afterglow: &[f32; TILE],
+    glass: &[u8; TILE],
+    bank: usize,
+) -> [u32; TILE] {
+    std::array::from_fn(|x| {
+        let step = ((light[x].sqrt() * TONES_PER_ROOT) as usize).min(TONES - 1);
+        let tint = afterglow[x] / light[x] * (bank / TONES - 1) as f32 + 0.5;
+        (step + tint as usize * TONES + usize::from(glass[x] >= GRATICULE) * bank) as u32
+    })
+}
+
+#[cfg(not(target_feature = "simd128"))]
+pub use tone_steps_plain as tone_steps;
+
+/// The same as [`tone_steps_plain`], four pixels at a time.
+#[cfg(target_feature = "simd128")]
+#[inline]
+pub fn tone_steps(
+    light: &[f32; TILE],
+    afterglow: &[f32; TILE],
+    glass: &[u8; TILE],
+    bank: usize,
+) -> [u32; TILE] {
+    use core::arch::wasm32::*;
+
+    use bytemuck::cast;
+
+    // Adding 2^23 leaves a small whole number in the low bits of a float.
+    let whole = |value: v128, most: usize| {
+        let bounded = f32x4_pmin(f32x4_pmax(f32x4_splat(0.0), value), f32x4_splat(most as f32));
+        v128_and(f32x4_add(f32x4_floor(bounded), f32x4_splat(8_388_608.0)), u32x4_splat(0xffff))
+    };
+    let [light, afterglow]: [[v128; 4]; 2] = [cast(*light), cast(*afterglow)];
+    let ruled = i8x16_lt(cast(*glass), u8x16_splat(0));
+    let [left, right] = [i16x8_extend_low_i8x16(ruled), i16x8_extend_high_i8x16(ruled)];
+    let mut steps = [
+        i32x4_extend_low_i16x8(left),
+        i32x4_extend_high_i16x8(left),
+        i32x4_extend_low_i16x8(right),
+        i32x4_extend_high_i16x8(right),
+    ];
+    let tints = bank / TONES - 1;
+    for (at, steps) in steps.iter_mut().enumerate() {
+        let step = whole(f32x4_mul(f32x4_sqrt(light[at]), f32x4_splat(TONES_PER_ROOT)), TONES - 1);
+        *steps = u32x4_add(step, v128_and(*steps, u32x4_splat(bank as u32)));
+        if tints > 0 {
+            let share = f32x4_mul(f32x4_div(afterglow[at], light[at]), f32x4_splat(tints as f32));
+            let tint = whole(f32x4_add(share, f32x4_splat(0.5)), tints);
+            *steps = u32x4_add(*steps, u32x4_shl(tint, TONES.ilog2()));
+        }
+    }
+    cast(steps)
 }

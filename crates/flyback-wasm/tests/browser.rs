@@ -5,7 +5,7 @@
 use flyback_core::random::hash;
 use flyback_core::scope::*;
 use flyback_displays::screen::rgb;
-use flyback_kernels::{Extent, columns, pairs};
+use flyback_kernels::{Extent, columns, pairs, tube};
 use flyback_wasm::RawDisplay;
 use wasm_bindgen::JsCast;
 use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
@@ -99,5 +99,21 @@ fn the_column_path_equals_the_clocked_path() {
         (0..300 * CLOCKS_PER_COLUMN).for_each(|_| raster.tick(memories, &mut clocked));
         memories.scan(0..300, &mut bulk);
         assert!(clocked == bulk);
+    }
+}
+
+#[wasm_bindgen_test]
+fn toning_equals_its_plain_form() {
+    for seed in 0..2000 {
+        let share = |x: usize, salt: u64| f32::from(hash(seed << 8 | salt << 4 | x as u64) as u16) / 65_535.0;
+        let light = std::array::from_fn(|x| 40.0 * share(x, 0).powi(4) + 1e-9);
+        let afterglow = std::array::from_fn(|x| light[x] * share(x, 1));
+        let glass = std::array::from_fn(|x| (share(x, 2) * 255.0) as u8);
+        for bank in [tube::TONES, tube::TONES * tube::TINTS] {
+            assert_eq!(
+                tube::tone_steps(&light, &afterglow, &glass, bank),
+                tube::tone_steps_plain(&light, &afterglow, &glass, bank)
+            );
+        }
     }
 }

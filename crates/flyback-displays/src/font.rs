@@ -1,0 +1,50 @@
+//! The two bit-map fonts. Each glyph is unpacked once, since labels change with every zoom.
+
+use std::cell::OnceCell;
+
+use embedded_graphics::image::GetPixel;
+use embedded_graphics::mono_font::MonoFont;
+use embedded_graphics::mono_font::iso_8859_1::{FONT_6X13, FONT_9X15_BOLD};
+use embedded_graphics::pixelcolor::BinaryColor;
+use embedded_graphics::prelude::*;
+
+/// Rows from the top, with the leftmost dot in bit 0.
+pub type Glyph = [u16; 15];
+
+#[derive(Clone, Copy)]
+pub struct Font(usize);
+
+pub const SMALL: Font = Font(0);
+pub const LARGE: Font = Font(1);
+const FACES: [&MonoFont; 2] = [&FONT_6X13, &FONT_9X15_BOLD];
+
+thread_local! {
+    static GLYPHS: [[OnceCell<Glyph>; 256]; 2] = const { [const { [const { OnceCell::new() }; _] }; _] };
+}
+
+impl Font {
+    /// The size of a character's cell.
+    pub fn size(self) -> Size {
+        FACES[self.0].character_size
+    }
+
+    /// A character beyond Latin-1 is a question mark.
+    pub fn glyph(self, character: char) -> Glyph {
+        let code = u8::try_from(character).unwrap_or(b'?');
+        GLYPHS.with(|glyphs| *glyphs[self.0][usize::from(code)].get_or_init(|| self.unpack(code.into())))
+    }
+
+    fn unpack(self, character: char) -> Glyph {
+        let (face, Size { width, height }) = (FACES[self.0], self.size());
+        let (index, across) = (face.glyph_mapping.index(character) as u32, face.image.size().width / width);
+        let mut glyph = Glyph::default();
+        for y in 0..height {
+            for x in 0..width {
+                let place =
+                    Point::new((index % across * width + x) as i32, (index / across * height + y) as i32);
+                glyph[y as usize] |= u16::from(face.image.pixel(place) == Some(BinaryColor::On)) << x;
+            }
+        }
+        glyph
+    }
+}
