@@ -41,7 +41,7 @@ fn neighbours(samples: &[f32], columns: &mut [Extent]) -> bool {
 }
 
 /// For one column, both edges included.
-#[inline]
+#[inline(always)]
 pub fn column(samples: &[f32], lookup: Option<Lookup>, from: f64, to: f64) -> Extent {
     let last = samples.len() as f64 - 1.0;
     if !(to > 0.0 && from <= last && last >= 0.0) || (from == last && last > 0.0) {

@@ -14,11 +14,10 @@ const FAN: u32 = 2;
 /// A span is looked up at the coarsest level that has at least 2 to this many blocks in it.
 const FEWEST_BLOCKS: u32 = 4;
 
-/// The signal at a place, by linear interpolation.
+/// The signal at a place within the samples, by linear interpolation.
 #[inline]
 pub fn value_at(samples: &[f32], place: f64) -> f32 {
-    let index = place as usize;
-    let fraction = (place - index as f64) as f32;
+    let (index, fraction) = (whole(place), (place - place.floor()) as f32);
     match samples.get(index..) {
         Some([here, next, ..]) if fraction > 0.0 && here != next => {
             let between = here + (next - here) * fraction;
@@ -40,7 +39,7 @@ pub fn value_at(samples: &[f32], place: f64) -> f32 {
 /// The extent of the samples strictly between two places.
 #[inline]
 pub fn between(samples: &[f32], from: f64, to: f64) -> Extent {
-    samples.get(from as usize + 1..to.ceil() as usize).map_or(Extent::EMPTY, Extent::of)
+    samples.get(whole(from) + 1..whole(to.ceil())).map_or(Extent::EMPTY, Extent::of)
 }
 
 /// The extent of the signal from one place to another, by looking at every sample.

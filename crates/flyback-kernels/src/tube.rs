@@ -23,6 +23,22 @@ pub const STRAY: f32 = 1.0 / 24_000.0;
 const PHASES: usize = 8;
 const WIDEST: usize = 24;
 
+/// A straight piece of the beam's path, in pixels.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Mark {
+    /// Where it begins.
+    pub from: [f32; 2],
+    /// Where it ends.
+    pub to: [f32; 2],
+    /// Its light.
+    pub power: f32,
+}
+
+/// How many marks are the same from the start of both lists.
+pub fn alike(old: &[Mark], new: &[Mark]) -> usize {
+    old.iter().zip(new).take_while(|(old, new)| old == new).count()
+}
+
 /// A round spot of unit energy.
 #[derive(Clone, Debug)]
 pub struct Spot {

@@ -4,6 +4,7 @@
 
 mod exposure;
 mod pen;
+mod timer;
 
 use std::sync::LazyLock;
 
@@ -14,6 +15,7 @@ use flyback_signals::notation::Si;
 
 use self::exposure::{Exposure, PITCH};
 use self::pen::{Place, Transcript, place_at};
+use self::timer::{SECOND, Timer};
 use crate::computer::{Computer, CpuId, Example, Program, RESET};
 use crate::control::controls;
 use crate::machine::{Machine, Probes, Stride, unused};
@@ -55,34 +57,7 @@ const EXAMPLES: &[Example] = &[
     Example { name: "Clear", text: include_str!("programs/clear.asm") },
 ];
 
-const SECOND: u64 = 1_000_000_000;
 const CARRIED_BLANKING: f32 = 0.9;
-
-/// Something that happens every `period` ticks.
-#[derive(Clone, Copy)]
-struct Timer {
-    period: u64,
-    left: u64,
-}
-
-impl Timer {
-    fn new(hertz: f64) -> Self {
-        let period = (SECOND as f64 / hertz).round() as u64;
-        Self { period, left: period }
-    }
-
-    fn retune(&mut self, hertz: f64) {
-        self.period = Self::new(hertz).period;
-        self.left = self.left.min(self.period);
-    }
-
-    #[inline(always)]
-    fn expires_within(&mut self, ticks: u64) -> bool {
-        let expires = self.left == ticks;
-        self.left = if expires { self.period } else { self.left - ticks };
-        expires
-    }
-}
 
 #[derive(Clone)]
 pub struct Dots {

@@ -9,8 +9,8 @@ use std::rc::Rc;
 
 use flyback_kernels::Bounded;
 use flyback_kernels::TILE;
-pub use flyback_kernels::tube::SIDE;
 use flyback_kernels::tube::{self, Excitation, GLOW_SIDE, GLOW_STEP, Layer, Spot};
+pub use flyback_kernels::tube::{Mark, SIDE};
 use libm::expf;
 pub use phosphor::BORDER;
 
@@ -39,14 +39,6 @@ const COUNTS: f32 = 8192.0;
 /// Keeps a parked beam within the images' range; it is far beyond white already.
 const MOST_POWER: f32 = 3000.0;
 const GLOW_SIGMA: f32 = 1.2;
-
-/// A straight piece of the beam's path, in pixels, and the light that it gives in all.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Mark {
-    pub from: [f32; 2],
-    pub to: [f32; 2],
-    pub power: f32,
-}
 
 #[derive(Clone)]
 pub struct Tube {
@@ -140,13 +132,15 @@ impl Tube {
     pub fn tick(&mut self) {
         let length = self.marks.len().max(self.laid.len());
         self.laid.resize(length, Mark::default());
-        for index in 0..length {
-            let (old, new) = (self.laid[index], self.marks.get(index).copied().unwrap_or_default());
-            if old != new {
-                self.lay(old, -1.0);
-                self.lay(new, 1.0);
-                self.laid[index] = new;
-            }
+        let mut index = 0;
+        loop {
+            index += tube::alike(&self.laid[index..], self.marks.get(index..).unwrap_or(&[]));
+            let Some(&old) = self.laid.get(index) else { break };
+            let new = self.marks.get(index).copied().unwrap_or_default();
+            self.lay(old, -1.0);
+            self.lay(new, 1.0);
+            self.laid[index] = new;
+            index += 1;
         }
         self.laid.truncate(self.marks.len());
 
