@@ -19,6 +19,9 @@ PATHS_REMOVED="--remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}=cargo"
 [[ $PATHS_REMOVED != *" "* ]] || PATHS_REMOVED=
 export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=$PATHS_REMOVED
 
+# Trunk refuses the usual NO_COLOR=1.
+[ -z "${NO_COLOR:-}" ] || export NO_COLOR=true
+
 say() { printf '\n== %s\n' "$*" >&2; }
 fail() { printf 'error: %s\n' "$*" >&2; exit 1; }
 have() { command -v "$1" >/dev/null 2>&1; }

@@ -4,7 +4,6 @@
 
 use flyback_core::random::hash;
 use flyback_core::scope::*;
-use flyback_displays::screen::rgb;
 use flyback_kernels::{Extent, columns, pairs, tube};
 use flyback_wasm::RawDisplay;
 use wasm_bindgen::JsCast;
@@ -29,7 +28,10 @@ fn the_canvas_gets_the_frame_even_after_memory_has_grown() {
         scope.advance(20.0).unwrap();
         scope.draw(&context).unwrap();
         let drawn = context.get_image_data(0.0, 0.0, 552.0, 704.0).unwrap().data().0;
-        assert!(drawn == scope.frame().to_vec() && drawn.chunks(4).any(|pixel| pixel != &drawn[..4]));
+        // Allocated first, since growth would detach the view.
+        let mut frame = vec![0; drawn.len()];
+        scope.frame().copy_to(&mut frame);
+        assert!(drawn == frame && drawn.chunks(4).any(|pixel| pixel != &drawn[..4]));
         core::arch::wasm32::memory_grow::<0>(1);
     }
 }
@@ -85,7 +87,7 @@ fn the_column_path_equals_the_clocked_path() {
         let pairs = std::array::from_fn(|n| Pair {
             a: word(n as u64),
             b: word(n as u64 + 8),
-            colour: Colour::new(n as u8 + x as u8),
+            colour: Colour::new((n as u64 + x) as u8),
         });
         Column { pairs, clip: Clip { c: word(16).magnitude() / 4, all: false } }
     };
