@@ -26,6 +26,15 @@ say() { printf '\n== %s\n' "$*" >&2; }
 fail() { printf 'error: %s\n' "$*" >&2; exit 1; }
 have() { command -v "$1" >/dev/null 2>&1; }
 
+apt_install() {
+  have apt-get || fail "install these with your package manager, then run this again: $*"
+  local sudo=
+  [ "$(id -u)" = 0 ] || sudo=sudo
+  say "Installing Debian packages (about a minute): $*"
+  $sudo apt-get update -qq
+  $sudo env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "$@" >/dev/null
+}
+
 has_target() { have rustc && [ -d "$(rustc --print target-libdir --target "$1" 2>/dev/null)" ]; }
 
 debian_sysroot() { echo "$CACHE/sysroot-$(/usr/bin/rustc --version | cut -d' ' -f2)"; }

@@ -8,7 +8,7 @@ import { Session } from "./session.ts";
 import { fromAddress, fromText, inlineText, type Source } from "./sources.ts";
 import { View } from "./view.ts";
 
-export const TAG = "flyback-display";
+const TAG = "flyback-display";
 
 // Lets the module be imported where there is no DOM.
 const Base = (globalThis.HTMLElement ?? Object) as typeof HTMLElement;

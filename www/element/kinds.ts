@@ -16,7 +16,7 @@ export interface Kind {
   leading: string;
 }
 
-export const KINDS: Record<DisplayType, Kind> = {
+const KINDS: Record<DisplayType, Kind> = {
   scope: {
     width: 552,
     height: 704,

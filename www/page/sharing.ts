@@ -16,7 +16,7 @@ function attribute(name: string, value: string): string {
 }
 
 /** The script and the tag that give a display's present settings. */
-export function embedCode(display: Display, alt: string): string {
+function embedCode(display: Display, alt: string): string {
   let attributes = attribute("type", display.type) + attribute("alt", alt);
   for (const { name, default: usual } of display.controls()) {
     if (display.get(name) !== usual) attributes += attribute(name, String(display.get(name)));

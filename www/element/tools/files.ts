@@ -16,7 +16,7 @@ export function openButton(session: Session, label: string, primary = true): HTM
   return [button(label, () => picker.click(), { class: primary && "primary" }), picker];
 }
 
-export function pictureButton({ view, display }: Session): HTMLElement {
+function pictureButton({ view, display }: Session): HTMLElement {
   return button("Save PNG", () =>
     view.stage.canvas.toBlob((blob) => blob && saveFile(`flyback-${display.type}.png`, blob)),
   );

@@ -163,3 +163,10 @@ fn a_time_may_be_spread_over_columns() {
 fn a_clock_after_a_date_may_be_written_with_points() {
     assert_timing(&read(table("Aika", ["14.3.2024 12.30.55", "14.3.2024 12.31.05"])), 0.0, 10.0);
 }
+
+#[test]
+fn a_spreadsheet_may_leave_its_dates_as_numbers_of_days() {
+    let recording = read(table("Date", [45_365.5, 45_365.75, 45_366.0]));
+    assert_timing(&recording, 45_365.5 * 86_400.0, 6.0 * 3600.0);
+    assert_warns(&recording, "in days");
+}

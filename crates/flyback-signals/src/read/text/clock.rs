@@ -81,6 +81,10 @@ fn unit_of(column: &Column, at: usize, settings: &Settings, warnings: &mut Vec<S
         .or(settings.time_unit())
         .or(unit_by_stated_interval(column, settings))
         .unwrap_or_else(|| {
+            if column.is_serial_date() {
+                warnings.push(format!("Column {} was taken as a spreadsheet's dates, in days.", at + 1));
+                return 86_400.0;
+            }
             // Epoch times of this century tell their unit by their size.
             let first = column.numbers.first().copied().unwrap_or(0.0);
             let seconds = [1e-3, 1e-6, 1e-9]

@@ -54,7 +54,7 @@ pub fn read(head: &[Row], layout: &Layout, dialect: Dialect) -> Vec<Heading> {
     for column in 0..layout.width {
         let in_row = |at: usize| rows.get(at).map_or(String::new(), |labels| label(labels, column));
         let (name, unit) = unit_row.map_or((in_row(0), String::new()), |at| (in_row(at + 1), in_row(at)));
-        let stated = !unit.is_empty() && !units::among(&unit, "value values ts rn");
+        let stated = !unit.is_empty() && !units::among(&unit, "value values ts rn -");
         headings.push(if stated {
             Heading { name, unit: tidy(bracketed(&unit).unwrap_or(&unit)) }
         } else {

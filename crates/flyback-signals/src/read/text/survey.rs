@@ -76,8 +76,16 @@ impl Column {
         self.heading.name == "t" || self.has_word(TIME_WORDS)
     }
 
+    /// Whether it holds dates as spreadsheets store them, in days since 1900.
+    pub fn is_serial_date(&self) -> bool {
+        self.has_word("date datetime datum fecha")
+            && self.numbers.first().is_some_and(|days| (25_000.0..75_000.0).contains(days))
+    }
+
     pub fn is_named_time(&self) -> bool {
-        self.time_unit().is_some() || (units::symbol(&self.heading.unit).is_none() && self.has_time_word())
+        self.time_unit().is_some()
+            || self.is_serial_date()
+            || (units::symbol(&self.heading.unit).is_none() && self.has_time_word())
     }
 
     fn rises_and_falls(&self) -> (usize, usize) {
