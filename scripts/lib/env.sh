@@ -46,7 +46,8 @@ set_up() {
 }
 
 use_debian_rust() {
-  PATH=$DEBIAN_RUST:$PATH
+  # Unless its own folder is on the path, Cargo looks there first, and would find rustup's clippy.
+  PATH=$DEBIAN_RUST:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin
   export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="$PATHS_REMOVED --sysroot $(debian_sysroot)"
   export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-22
 }

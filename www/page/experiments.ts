@@ -13,7 +13,7 @@ const banner = html(
   "aside",
   { class: "banner", hidden: true, "aria-label": "Experiment" },
   caption,
-  button("End experiment", () => end?.()),
+  button("End", () => end?.(), { "aria-label": "End experiment" }),
 );
 /** Ends the experiment that is running. */
 let end: (() => void) | undefined;
