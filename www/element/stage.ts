@@ -4,7 +4,7 @@ import { html } from "./dom.ts";
 /** The canvas shrinks to a whole number of device pixels per pixel if it still fills this share. */
 const LEAST_FILL = 0.78;
 /** Below this scale browsers skip pixels, and thin lines go missing. */
-const LEAST_SCALE = 0.45;
+const LEAST_SCALE = 0.55;
 
 /** The canvas and the box that holds its place. */
 export class Stage {
