@@ -3,6 +3,7 @@ import { cpus } from "node:os";
 import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "../tests/support/chromium.mjs";
+import { TYPES } from "../tests/support/displays.mjs";
 import { serve } from "../tests/support/server.mjs";
 import { figure } from "./report.mjs";
 
@@ -49,7 +50,7 @@ async function shareOnTime(ms) {
 }
 
 async function pacing() {
-  for (const part of ["top", "scope", "dots", "starburst", "plasma", "recorder"])
+  for (const part of ["top", ...TYPES])
     await withPage(`/dist/#${part}`, async (page) => {
       const share = await page.evaluate(shareOnTime, PACING_MS);
       console.log(`The hosted page at #${part}: ${(100 * share).toFixed(1)} % of frames on time`);

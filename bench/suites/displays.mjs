@@ -1,10 +1,10 @@
 // Each machine, running its demonstration at true speed. Runs in the page.
 
 import { Display, memoryBytes } from "/dist/package/flyback.js";
+import { TYPES } from "/tests/support/displays.mjs";
 import { barePutImageData, createContext, finish, race } from "../measure.mjs";
 import { figure, standings } from "../report.mjs";
 
-const TYPES = ["scope", "dots", "starburst", "plasma", "recorder"];
 const FRAME_MS = 1000 / 60;
 
 export async function* displays() {

@@ -1,6 +1,7 @@
 // Prints docs/attributes.md from the displays' own tables of controls.
 
 import { Display, init } from "../../dist/package/flyback.js";
+import { TYPES } from "../../tests/support/displays.mjs";
 
 await init();
 const cell = (text) => String(text).replaceAll("|", "\\|").replaceAll("\n", " ");
@@ -27,4 +28,4 @@ Each control is an attribute of \`<flyback-display>\` and a name for \`Display.g
 are repeated as \`ch2-\` to \`ch8-\`.
 
 \`scripts/renew-docs\` writes this page from the control tables, and \`scripts/test\` fails if it is stale.`);
-for (const type of ["scope", "dots", "starburst", "plasma", "recorder"]) console.log(`\n## ${type}\n\n${table(type)}`);
+for (const type of TYPES) console.log(`\n## ${type}\n\n${table(type)}`);

@@ -1,9 +1,8 @@
 import { test as base, expect } from "@playwright/test";
 import { serve } from "../support/server.mjs";
 
+export { TYPES } from "../support/displays.mjs";
 export { expect };
-
-export const TYPES = ["scope", "dots", "starburst", "plasma", "recorder"];
 
 export const tag = (type, attributes = "", inline = "") =>
   `<flyback-display type="${type}" ${attributes}>${inline && `<script type="text/plain">${inline}</script>`}</flyback-display>`;

@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { test as base, expect, litPixels } from "../browser/fixtures.mjs";
+import { TYPES } from "../support/displays.mjs";
 
 export { expect };
 
@@ -13,7 +14,7 @@ if (!FLYBACK_DIST || !FLYBACK_CACHE) throw new Error("run these tests with scrip
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const PACKAGE = join(FLYBACK_DIST, "package");
 export const CACHE = FLYBACK_CACHE;
-export const TYPES = ["scope", "dots", "starburst", "plasma", "recorder"];
+export { TYPES };
 
 export const test = base.extend({
   /** An empty folder outside the checkout, where no tool can fall back on the project's own files. */

@@ -41,7 +41,7 @@ impl Surface for BitMap<'_> {
     }
 }
 
-/// One target for every surface, so that the code that draws text is compiled only once.
+/// Takes any surface, so that the drawing code is compiled only once.
 pub struct Pen<'a>(pub &'a mut dyn Surface);
 
 impl Pen<'_> {

@@ -5,7 +5,7 @@
 
 use flyback_core::scope::Digitizer;
 
-use crate::Extent;
+use crate::{Bounded, Extent};
 
 /// A block of the finest level spans 2 to this many sampling intervals.
 const FINEST: u32 = 6;
@@ -23,13 +23,7 @@ pub fn value_at(samples: &[f32], place: f64) -> f32 {
             let between = here + (next - here) * fraction;
             // Rounding must not take the value outside the block that holds both samples.
             let ends = Extent::EMPTY.with(*here).with(*next);
-            if between < ends.low {
-                ends.low
-            } else if between > ends.high {
-                ends.high
-            } else {
-                between
-            }
+            between.bounded(ends.low, ends.high)
         }
         Some([here, ..]) => *here,
         _ => f32::NAN,

@@ -1,0 +1,1 @@
+export const TYPES = ["scope", "dots", "starburst", "plasma", "recorder"];
