@@ -31,10 +31,10 @@ const usePackage = {
 function collectWasm() {
   mkdirSync(GLUE, { recursive: true });
   mkdirSync(packageDir, { recursive: true });
-  renameSync(join(site, "flyback-wasm_bg.wasm"), join(packageDir, "flyback.wasm"));
+  renameSync(join(site, "flyback-module_bg.wasm"), join(packageDir, "flyback.wasm"));
   cpSync(join(packageDir, "flyback.wasm"), join(GLUE, "flyback.wasm"));
-  for (const name of readdirSync(site).filter((name) => name.startsWith("flyback-wasm"))) {
-    cpSync(join(site, name), join(GLUE, name.replace("-", "_")));
+  for (const name of readdirSync(site).filter((name) => name.startsWith("flyback-module"))) {
+    cpSync(join(site, name), join(GLUE, name.replace("flyback-module", "flyback_wasm")));
     rmSync(join(site, name));
   }
 }

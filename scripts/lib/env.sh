@@ -4,7 +4,7 @@ ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 CACHE=${XDG_CACHE_HOME:-$HOME/.cache}/flyback
 
 # The command-line tool and the crate must be the same version, so Cargo.toml is the one source.
-WASM_BINDGEN_VERSION=$(sed -n 's/^wasm-bindgen = "=\(.*\)"$/\1/p' "$ROOT/Cargo.toml")
+WASM_BINDGEN_VERSION=$(sed -n 's/^wasm-bindgen = .*"=\([^"]*\)".*/\1/p' "$ROOT/Cargo.toml")
 TRUNK_VERSION=0.21.14
 WASM_TARGET=wasm32-unknown-unknown
 BARE_TARGET=thumbv7em-none-eabihf
@@ -50,6 +50,12 @@ use_debian_rust() {
   PATH=$DEBIAN_RUST:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin
   export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="$PATHS_REMOVED --sysroot $(debian_sysroot)"
   export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-22
+}
+
+# The linker optimises a second time, which clears away what the first left of the panic messages.
+# With the stack under 1 MiB, each address of a constant is a byte shorter.
+link_for_size() {
+  CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS+=" -Clinker-plugin-lto -Clink-arg=-zstack-size=$((768 << 10))"
 }
 
 find_chromium() {

@@ -1,9 +1,10 @@
 //! The 8008 computer that drives the dots and starburst boards.
 
-use std::collections::VecDeque;
-use std::rc::Rc;
+use alloc::collections::VecDeque;
+use alloc::rc::Rc;
 
 use flyback_core::i8008::{Bus, Cpu, Disassembly, Image, Instruction, MEMORY, Stop};
+use flyback_signals::prelude::*;
 use flyback_signals::{Result, error, require};
 
 use crate::Action;
@@ -218,8 +219,8 @@ impl Computer {
 /// An address as page and byte in octal, the way that listings print it.
 struct Address(u16);
 
-impl std::fmt::Display for Address {
-    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+impl core::fmt::Display for Address {
+    fn fmt(&self, out: &mut core::fmt::Formatter) -> core::fmt::Result {
         write!(out, "{:02o}/{:03o}", self.0 >> 8, self.0 & 0xff)
     }
 }

@@ -1,6 +1,7 @@
 //! How a display describes its knobs. Panels, links and attributes are all made from these tables.
 
 use flyback_signals::notation::{Plain, decade, shift};
+use flyback_signals::prelude::*;
 use flyback_signals::{Error, Result, error};
 
 /// What a control is set to.

@@ -1,12 +1,13 @@
 //! The two bit-map fonts. Each glyph is unpacked once, since labels change with every zoom.
 
-use std::cell::OnceCell;
-
 use embedded_graphics::image::GetPixel;
 use embedded_graphics::mono_font::MonoFont;
 use embedded_graphics::mono_font::iso_8859_1::{FONT_6X13, FONT_9X15_BOLD};
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
+use flyback_signals::prelude::*;
+
+use crate::lazy::Lazy;
 
 /// Rows from the top, with the leftmost dot in bit 0.
 pub type Glyph = [u16; 15];
@@ -18,9 +19,14 @@ pub const SMALL: Font = Font(0);
 pub const LARGE: Font = Font(1);
 const FACES: [&MonoFont; 2] = [&FONT_6X13, &FONT_9X15_BOLD];
 
-thread_local! {
-    static GLYPHS: [[OnceCell<Glyph>; 256]; 2] = const { [const { [const { OnceCell::new() }; _] }; _] };
-}
+/// Latin-1 in each face.
+static GLYPHS: Lazy<Vec<Glyph>> = Lazy::new(|| {
+    let mut glyphs = vec![Glyph::default(); 256 * FACES.len()];
+    for (index, glyph) in glyphs.iter_mut().enumerate() {
+        *glyph = Font(index / 256).unpack(char::from(index as u8));
+    }
+    glyphs
+});
 
 impl Font {
     /// The size of a character's cell.
@@ -31,7 +37,7 @@ impl Font {
     /// A character beyond Latin-1 is a question mark.
     pub fn glyph(self, character: char) -> Glyph {
         let code = u8::try_from(character).unwrap_or(b'?');
-        GLYPHS.with(|glyphs| *glyphs[self.0][usize::from(code)].get_or_init(|| self.unpack(code.into())))
+        GLYPHS[256 * self.0 + usize::from(code)]
     }
 
     fn unpack(self, character: char) -> Glyph {

@@ -1,6 +1,8 @@
 //! Going back in time: a copy of the machine once a second, and the inputs since, to replay.
 
-use std::collections::VecDeque;
+use alloc::collections::VecDeque;
+
+use flyback_signals::prelude::*;
 
 use crate::Input;
 use crate::machine::{Machine, Stride, Unit};

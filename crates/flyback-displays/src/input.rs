@@ -1,4 +1,4 @@
-use std::rc::Rc;
+use alloc::rc::Rc;
 
 use flyback_signals::{Recording, Result, View, error};
 

@@ -10,7 +10,12 @@
 //! # Ok::<(), flyback_signals::Error>(())
 //! ```
 
+#![no_std]
 #![forbid(unsafe_code)]
+// Where tests link `std`, its own float methods take the place of the prelude's.
+#![cfg_attr(not(target_arch = "wasm32"), allow(unused_imports))]
+
+extern crate alloc;
 
 mod computer;
 mod control;
@@ -20,6 +25,7 @@ mod font;
 mod history;
 mod input;
 mod label;
+mod lazy;
 mod machine;
 mod pen;
 mod plasma;
@@ -41,6 +47,7 @@ pub use recorder::Magnified;
 pub use starburst::trace_glyph;
 pub use stream::{Samples, Streaming};
 
+use flyback_signals::prelude::*;
 use machine::Machine;
 
 type PowerOn = fn() -> Box<dyn Machine>;

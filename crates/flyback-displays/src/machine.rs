@@ -1,7 +1,8 @@
 //! What every display has in common.
 
-use std::any::Any;
+use core::any::Any;
 
+use flyback_signals::prelude::*;
 use flyback_signals::{Error, Recording, Result, error};
 
 use crate::computer::{Computer, Example};

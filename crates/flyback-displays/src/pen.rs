@@ -5,6 +5,7 @@ use embedded_graphics::primitives::Rectangle;
 use flyback_core::scope::{BitMap, Colour};
 
 use crate::font::Font;
+
 pub use crate::font::{LARGE, SMALL};
 
 /// The scope's bit map has only the waveforms' seven colours, so lines and text borrow two of them.

@@ -1,5 +1,6 @@
-use std::rc::Rc;
+use alloc::rc::Rc;
 
+use flyback_signals::prelude::*;
 use flyback_signals::{Result, error};
 
 use crate::control::{list, quote};

@@ -1,7 +1,8 @@
 //! Samples that arrive while a display runs.
 
-use std::rc::Rc;
+use alloc::rc::Rc;
 
+use flyback_signals::prelude::*;
 use flyback_signals::{Channel, Recording, Result, Timebase, limits, require};
 
 /// When a channel that is being pushed to passes this many samples, the older half is dropped.

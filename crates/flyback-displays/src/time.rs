@@ -1,5 +1,7 @@
 //! Emulated time, kept in integers so that no monitor's rate drifts from another's.
 
+use flyback_signals::prelude::*;
+
 const NANOS_PER_SECOND: u128 = 1_000_000_000;
 
 /// Whole nanoseconds.

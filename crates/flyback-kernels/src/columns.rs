@@ -3,6 +3,8 @@
 //! Four columns side by side make a strip, and each row of a strip is one store of four pixels.
 //! Only the rows whose colour codes have changed are stored.
 
+use alloc::vec::Vec;
+
 use flyback_core::scope::{Colour, ColourTable, HEIGHT, Pixels};
 
 const STRIP: usize = 4;
@@ -21,7 +23,7 @@ pub fn paint(columns: &[Pixels], table: &ColourTable<u32>, memo: &mut Vec<u8>, p
     // No two colours pack to this, so a new memo differs everywhere.
     memo.resize(width.div_ceil(STRIP) * BANDS * size_of::<Packed>(), 0xff);
     let memo: &mut [Packed] = bytemuck::cast_slice_mut(memo);
-    let twos: [u64; 64] = std::array::from_fn(|codes| {
+    let twos: [u64; 64] = core::array::from_fn(|codes| {
         bytemuck::cast([codes, codes >> 3].map(|code| table.look_up(Colour::new(code as u8))))
     });
     for (strip, memo) in memo.chunks_exact_mut(BANDS).enumerate() {

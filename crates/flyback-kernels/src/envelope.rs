@@ -1,5 +1,6 @@
 //! The extent of a signal in each column. Edges are fractional sample numbers.
 
+use crate::Float;
 use crate::pyramid::{between, value_at};
 use crate::{Extent, Lookup, Pyramid};
 

@@ -4,11 +4,15 @@
 //! only if a profile has shown it. Where a kernel uses WebAssembly's vector instructions, a
 //! `_plain` twin says what it must do, runs on other targets, and is what it is tested against.
 
+#![no_std]
 #![forbid(unsafe_code)]
+
+extern crate alloc;
 
 pub mod columns;
 pub mod envelope;
 mod extent;
+mod float;
 pub mod neon;
 pub mod pairs;
 pub mod paper;
@@ -17,6 +21,7 @@ pub mod table;
 pub mod tube;
 
 pub use extent::Extent;
+pub use float::Float;
 pub use flyback_core::scope::Digitizer;
 pub use pyramid::{Lookup, Pyramid, value_at};
 

@@ -1,5 +1,7 @@
 //! A plasma panel's light: each cell is a dot of two by two pixels in the glow of its neighbours.
 
+use alloc::vec::Vec;
+
 use flyback_core::plasma::SIDE;
 
 use crate::TILE;
@@ -30,7 +32,7 @@ pub fn paint(numbers: &[u16], levels: &[u8; 4096], dots: &Dots, memo: &mut Vec<u
         for (index, (numbers, painted)) in row.as_chunks::<8>().0.iter().zip(painted).enumerate() {
             let level = |number: u16| levels[usize::from(number) % levels.len()];
             let now = if *numbers == [numbers[0]; 8] { [level(numbers[0]); 8] } else { numbers.map(level) };
-            let changed = u64::from_le_bytes(now) ^ u64::from_le_bytes(std::mem::replace(painted, now));
+            let changed = u64::from_le_bytes(now) ^ u64::from_le_bytes(core::mem::replace(painted, now));
             if changed != 0 {
                 let (first, last) = (changed.trailing_zeros() as usize / 8, changed.ilog2() as usize / 8);
                 let columns = 1 << tile(8 * index + first) | 1 << tile(8 * index + last + 2 * REACH);

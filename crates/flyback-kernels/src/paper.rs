@@ -1,5 +1,7 @@
 //! A strip of paper or phosphor: exposing it a sweep at a time, and painting its columns.
 
+use crate::Float;
+
 /// The spot's radius, and half a pixel for its soft edge.
 const REACH: f32 = 1.2;
 

@@ -3,8 +3,11 @@
 //! Places are fractional sample numbers. Neighbouring blocks share their end sample, so a block is
 //! the extent of the interpolated signal over its span, and any span is a union of such pieces.
 
+use alloc::vec::Vec;
+
 use flyback_core::scope::Digitizer;
 
+use crate::Float;
 use crate::{Bounded, Extent};
 
 /// A block of the finest level spans 2 to this many sampling intervals.
@@ -59,7 +62,7 @@ impl Pyramid {
         let mut levels = Vec::new();
         while level.len() > 1 << FAN {
             let coarser = level.chunks(1 << FAN).map(Extent::spanning).collect();
-            levels.push(std::mem::replace(&mut level, coarser));
+            levels.push(core::mem::replace(&mut level, coarser));
         }
         levels.push(level);
         Self { levels }

@@ -3,6 +3,8 @@
 //! Up to 15 digits with a small exponent are exact. Longer numbers are within a few units in the
 //! last place of an `f64`, far finer than the `f32` that a sample becomes.
 
+use alloc::vec::Vec;
+
 /// SCPI instruments write 9.9e37 for an overload, and 9.91e37 for no reading.
 pub const OVERLOAD: f64 = 9.8e37;
 

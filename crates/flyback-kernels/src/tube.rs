@@ -1,5 +1,8 @@
 //! A cathode-ray tube's light: laying down a Gaussian spot, letting it decay, and toning it.
 
+use alloc::vec::Vec;
+
+use crate::Float;
 use crate::{Bounded, TILE};
 
 /// Pixels along each side of the screen.
@@ -116,8 +119,8 @@ pub fn relax(Excitation { direct, glow }: Excitation, layers: &mut [Layer], left
     let node =
         |x: usize, y: usize| glow.0[(top / GLOW_STEP + y) * GLOW_SIDE + left / GLOW_STEP + x] as f32 * glow.1;
     let between = |a: f32, b: f32, at: usize| a + (b - a) * (at % GLOW_STEP) as f32 / GLOW_STEP as f32;
-    let halo: [[f32; TILE]; TILE / GLOW_STEP + 1] = std::array::from_fn(|y| {
-        std::array::from_fn(|x| between(node(x / GLOW_STEP, y), node(x / GLOW_STEP + 1, y), x))
+    let halo: [[f32; TILE]; TILE / GLOW_STEP + 1] = core::array::from_fn(|y| {
+        core::array::from_fn(|x| between(node(x / GLOW_STEP, y), node(x / GLOW_STEP + 1, y), x))
     });
     let mut targets = [[0.0; TILE]; TILE];
     for (y, target) in targets.iter_mut().enumerate() {
@@ -179,7 +182,7 @@ pub fn tone_steps_plain(
     glass: &[u8; TILE],
     bank: usize,
 ) -> [u32; TILE] {
-    std::array::from_fn(|x| {
+    core::array::from_fn(|x| {
         let step = ((light[x].sqrt() * TONES_PER_ROOT) as usize).min(TONES - 1);
         let tint = afterglow[x] / light[x] * (bank / TONES - 1) as f32 + 0.5;
         (step + tint as usize * TONES + usize::from(glass[x] >= GRATICULE) * bank) as u32

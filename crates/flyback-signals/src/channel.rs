@@ -1,7 +1,8 @@
-use std::cell::{Cell, OnceCell};
+use core::cell::{Cell, OnceCell};
 
 use flyback_kernels::{Digitizer, Lookup, Pyramid, envelope, value_at};
 
+use crate::prelude::*;
 use crate::{Extent, Timebase};
 
 /// A stretch of time, in seconds.

@@ -5,6 +5,7 @@ use flyback_core::random::{bell, hash};
 use libm::expf;
 
 use crate::generator::sine;
+use crate::prelude::*;
 
 /// The standard leads, and the direction of each: to the left, down, and to the front.
 pub const LEADS: [(&str, [f32; 3]); 12] = [

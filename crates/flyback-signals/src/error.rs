@@ -1,11 +1,13 @@
-use std::fmt;
+use core::fmt;
+
+use crate::prelude::*;
 
 /// Why some input was refused, in words for the person who gave it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error(pub String);
 
 /// The result of anything that takes a user's input.
-pub type Result<T> = std::result::Result<T, Error>;
+pub type Result<T> = core::result::Result<T, Error>;
 
 impl fmt::Display for Error {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
@@ -13,12 +15,12 @@ impl fmt::Display for Error {
     }
 }
 
-impl std::error::Error for Error {}
+impl core::error::Error for Error {}
 
 /// Formats an [`Error`].
 #[macro_export]
 macro_rules! error {
-    ($($message:tt)*) => { $crate::Error(format!($($message)*)) };
+    ($($message:tt)*) => { $crate::Error($crate::prelude::format!($($message)*)) };
 }
 
 /// Returns a formatted [`Error`] unless a condition holds.

@@ -1,10 +1,12 @@
 //! Test signals. Each is a function of time alone, so it can be sampled at any rate.
 
-use std::f32::consts::TAU;
+use core::f32::consts::TAU;
 
 use flyback_core::random::{bell, hash};
 use flyback_kernels::Bounded;
 use libm::expf;
+
+use crate::prelude::*;
 
 /// The shape of a generator's signal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

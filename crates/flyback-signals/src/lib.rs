@@ -1,6 +1,9 @@
 //! What goes into a display: recordings, the readers that make them, and generators.
 
+#![no_std]
 #![forbid(unsafe_code)]
+
+extern crate alloc;
 
 mod channel;
 pub mod ecg;
@@ -8,6 +11,8 @@ mod error;
 pub mod generator;
 pub mod limits;
 pub mod notation;
+#[doc(hidden)]
+pub mod prelude;
 pub mod read;
 mod recording;
 mod statistics;

@@ -1,5 +1,6 @@
 //! The most that a recording may hold. WebAssembly addresses 4 GiB in all.
 
+use crate::prelude::*;
 use crate::{Result, error, require};
 
 /// Bytes in the files of one recording.

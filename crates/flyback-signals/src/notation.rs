@@ -1,13 +1,16 @@
 //! Numbers as an instrument writes them. The standard library's float formatting is not used,
 //! because it would add a tenth to the size of the module.
 
-use std::fmt::{self, Display, Formatter};
+use core::fmt::{self, Display, Formatter};
+
+use crate::prelude::*;
 
 pub use flyback_kernels::table::shift;
 
 /// The power of ten of a positive number's first digit.
 pub fn decade(value: f64) -> i32 {
-    let below = (f64::from((value.to_bits() >> 52) as i32 - 1023) * std::f64::consts::LOG10_2).floor() as i32;
+    let below =
+        (f64::from((value.to_bits() >> 52) as i32 - 1023) * core::f64::consts::LOG10_2).floor() as i32;
     below + i32::from(shift(value, -below) >= 10.0)
 }
 

@@ -1,6 +1,7 @@
-use std::rc::Rc;
+use alloc::rc::Rc;
 
 use crate::notation::Plain;
+use crate::prelude::*;
 use crate::{Channel, Result, Timebase, View, limits, require};
 
 /// Signals that were recorded together.

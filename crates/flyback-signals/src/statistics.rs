@@ -1,7 +1,8 @@
 //! Measurements of a stretch of a channel.
 
-use std::ops::Range;
+use core::ops::Range;
 
+use crate::prelude::*;
 use crate::{Channel, Extent, View};
 
 /// What an oscilloscope's measurement menu gives.

@@ -1,6 +1,8 @@
-use std::rc::Rc;
+use alloc::rc::Rc;
 
 use flyback_kernels::envelope::snapped;
+
+use crate::prelude::*;
 
 /// When a channel's samples were taken, in seconds after its first.
 #[derive(Clone, Debug, PartialEq)]

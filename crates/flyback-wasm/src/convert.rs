@@ -1,6 +1,7 @@
 use flyback_core::starburst::Stroke;
 use flyback_displays::{Control, Kind, Samples, Value};
 use flyback_signals::limits;
+use flyback_signals::prelude::*;
 use js_sys::{Array, Float32Array, Object, Reflect};
 use wasm_bindgen::prelude::*;
 

@@ -1,11 +1,12 @@
 #![allow(missing_docs, reason = "www/api/display.ts documents these")]
 
-use std::rc::Rc;
+use alloc::rc::Rc;
 
 use flyback_displays::{
     Display, Input, Key, Magnified, Phase, Picture, Program, Sample, Shape, ShapeKind, Streaming, Unit,
 };
 use flyback_signals::error;
+use flyback_signals::prelude::*;
 use js_sys::{Array, Uint8Array, Uint8ClampedArray};
 use wasm_bindgen::prelude::*;
 use web_sys::CanvasRenderingContext2d;

@@ -2,6 +2,10 @@
 //!
 //! The classes here are private to the package; `www/api/` wraps them in the public API.
 
+#![no_std]
+
+extern crate alloc;
+
 mod canvas;
 mod convert;
 mod display;
@@ -10,10 +14,3 @@ mod recording;
 
 pub use display::RawDisplay;
 pub use recording::{RawReading, RawRecording};
-use wasm_bindgen::prelude::*;
-
-/// Should a bug ever panic, the console says where.
-#[wasm_bindgen(start)]
-pub fn start() {
-    console_error_panic_hook::set_once();
-}

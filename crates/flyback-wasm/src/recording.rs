@@ -1,8 +1,9 @@
 #![allow(missing_docs, reason = "www/api/recording.ts documents these")]
 
-use std::rc::Rc;
+use alloc::rc::Rc;
 
 use flyback_displays::Samples;
+use flyback_signals::prelude::*;
 use flyback_signals::read::{File, Reading};
 use flyback_signals::{Recording, error, limits};
 use js_sys::{Array, Float32Array, Uint8Array};
@@ -86,7 +87,7 @@ impl RawReading {
     }
 
     fn begun(&mut self) -> Thrown<Reading<'static>> {
-        Ok(self.reading.take().map_or_else(|| Reading::begin(std::mem::take(&mut self.files)), Ok)?)
+        Ok(self.reading.take().map_or_else(|| Reading::begin(core::mem::take(&mut self.files)), Ok)?)
     }
 
     pub fn advance(&mut self) -> Thrown<f64> {

@@ -3,10 +3,11 @@
 mod stepping;
 mod watching;
 
-use std::any::Any;
+use core::any::Any;
 
 use flyback_core::starburst::Stroke;
 use flyback_signals::notation::Plain;
+use flyback_signals::prelude::*;
 use flyback_signals::{Result, View, error, require};
 
 use crate::control::{list, quote};

@@ -1,6 +1,7 @@
 //! Moving a display through time, forward and back.
 
 use flyback_signals::notation::{Plain, Si};
+use flyback_signals::prelude::*;
 use flyback_signals::{Error, Result, error, require};
 
 use super::Display;

@@ -1,6 +1,7 @@
 //! Following probes through time. None of this costs anything until it is asked for.
 
 use flyback_signals::notation::Plain;
+use flyback_signals::prelude::*;
 use flyback_signals::{Result, error, require};
 
 use super::Display;
@@ -69,7 +70,7 @@ impl Display {
             self.machine().probes(&mut probes);
             let value = probes.0[index].value;
             // A quantity is matched to the digits that anyone would type.
-            if std::mem::replace(&mut before, value) != value
+            if core::mem::replace(&mut before, value) != value
                 && wanted.iter().any(|wanted| (wanted - value).abs() < 1e-4)
             {
                 return Ok(true);

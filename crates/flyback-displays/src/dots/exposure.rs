@@ -1,6 +1,7 @@
 //! Where the beam has spent its time, dot by dot.
 
 use flyback_core::dots::{DOTS, Dac, SIDE};
+use flyback_signals::prelude::*;
 
 use crate::screen::tube::{BORDER, Mark};
 
@@ -75,7 +76,7 @@ impl Exposure {
     /// Turns the time since the last call into marks. For a steady picture each dot keeps the
     /// brightness of its last visit, as it would if the eye took in whole scans.
     pub fn develop(&mut self, steady: bool, marks: &mut Vec<Mark>) {
-        let [parked, scanned] = std::mem::take(&mut self.clocks);
+        let [parked, scanned] = core::mem::take(&mut self.clocks);
         let clocks = (parked + scanned).max(1) as f32;
         self.duty += (scanned as f32 / clocks - self.duty) * 0.4;
         let presence = ((2.5 * self.duty).min(1.0) * 32.0).round() / 32.0;

@@ -6,18 +6,18 @@ mod exposure;
 mod pen;
 mod timer;
 
-use std::sync::LazyLock;
-
 use flyback_core::dots::{Board, DOTS, Dac, PORT, SIDE, ZAxis};
 use flyback_core::i8008::STATES_PER_SECOND;
 use flyback_signals::Result;
 use flyback_signals::notation::Si;
+use flyback_signals::prelude::*;
 
 use self::exposure::{Exposure, PITCH};
 use self::pen::{Place, Transcript, place_at};
 use self::timer::{SECOND, Timer};
 use crate::computer::{Computer, CpuId, Example, Program, RESET};
 use crate::control::controls;
+use crate::lazy::Lazy;
 use crate::machine::{Machine, Probes, Stride, unused};
 use crate::screen::Screen;
 use crate::screen::tube::{self, BORDER, Tube, TubeId};
@@ -38,8 +38,8 @@ controls! {
     }
 }
 
-static CONTROLS: LazyLock<Vec<Control>> =
-    LazyLock::new(|| [TubeId::CONTROLS, CpuId::CONTROLS, Id::CONTROLS].concat());
+static CONTROLS: Lazy<Vec<Control>> =
+    Lazy::new(|| [TubeId::CONTROLS, CpuId::CONTROLS, Id::CONTROLS].concat());
 
 const ACTIONS: &[Action] = &[
     RESET,

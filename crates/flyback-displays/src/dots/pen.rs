@@ -1,9 +1,10 @@
 //! Drawing by hand, with the instructions that a program would send.
 
-use std::collections::VecDeque;
+use alloc::collections::VecDeque;
 
 use flyback_core::dots::{DCY, MNEMONICS, SIDE, STX, STY, TSF, TSN, ZOF, ZON, command, segment};
 use flyback_kernels::Bounded;
+use flyback_signals::prelude::*;
 
 use super::exposure::PITCH;
 use crate::screen::tube::BORDER;

@@ -1,5 +1,7 @@
 //! Free-running clocks, counted in nanoseconds.
 
+use flyback_signals::prelude::*;
+
 pub const SECOND: u64 = 1_000_000_000;
 
 /// Something that happens every `period` ticks.

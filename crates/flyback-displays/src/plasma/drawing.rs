@@ -3,6 +3,7 @@
 use flyback_core::plasma::SIDE;
 use flyback_core::scope::{BitMap, Colour, HEIGHT, Pixels};
 use flyback_signals::generator::sine;
+use flyback_signals::prelude::*;
 
 use crate::pen::{Align, LARGE, Pen, SMALL, TEXT, rectangle};
 

@@ -1,10 +1,11 @@
 //! The computer that writes to the panel. It keeps no picture, except for the earlier kind of
 //! cursor, which cannot do without one.
 
-use std::collections::VecDeque;
+use alloc::collections::VecDeque;
 
 use flyback_core::plasma::{Lines, SIDE};
 use flyback_core::scope::{HEIGHT, Pixels};
+use flyback_signals::prelude::*;
 
 /// Turns the cells where these rows cross these columns on or off.
 #[derive(Clone, Copy, Debug)]

@@ -3,6 +3,7 @@
 use flyback_core::plasma::{CLOCKS_PER_CYCLE, Cell, Class, SIDE, SUSTAIN};
 use flyback_kernels::neon::CELL;
 use flyback_signals::notation::Plain;
+use flyback_signals::prelude::*;
 
 use super::Plasma;
 use super::controls::{self, Id, place};

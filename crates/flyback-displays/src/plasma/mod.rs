@@ -11,7 +11,9 @@ use flyback_core::plasma::{
 };
 use flyback_kernels::neon::CELL;
 use flyback_signals::generator::sine;
+use flyback_signals::prelude::*;
 use flyback_signals::{Result, require};
+
 pub use inspect::Sample;
 
 use self::controls::{ACTIONS, Id};

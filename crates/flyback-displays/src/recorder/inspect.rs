@@ -2,6 +2,7 @@
 
 use flyback_core::recorder::{BeamComparator, LEVELS, Method, Word, interpolate};
 use flyback_signals::notation::Si;
+use flyback_signals::prelude::*;
 
 use super::StripRecorder;
 use super::controls::Id;

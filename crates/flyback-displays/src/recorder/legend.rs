@@ -4,6 +4,7 @@ use embedded_graphics::primitives::Rectangle;
 use flyback_core::recorder::Method;
 use flyback_core::scope::Colour;
 use flyback_signals::notation::{Plain, Si};
+use flyback_signals::prelude::*;
 
 use super::StripRecorder;
 use super::controls::Id;

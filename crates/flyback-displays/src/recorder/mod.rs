@@ -7,11 +7,13 @@ mod legend;
 mod source;
 mod transport;
 
-use std::rc::Rc;
+use alloc::rc::Rc;
 
 use flyback_core::recorder::COUNTS;
 use flyback_signals::notation::Plain;
+use flyback_signals::prelude::*;
 use flyback_signals::{Recording, Result, View, require};
+
 pub use inspect::Magnified;
 
 use self::controls::{ACTIONS, FASTEST, Id, SLOWEST};

@@ -1,10 +1,11 @@
 //! What is on the recorder's inputs: a recording, or the synthetic ECG.
 
-use std::rc::Rc;
+use alloc::rc::Rc;
 
 use flyback_core::recorder::CHANNELS;
 use flyback_signals::ecg::{Ecg, LEADS};
 use flyback_signals::notation::{shift, split_prefix};
+use flyback_signals::prelude::*;
 use flyback_signals::{Channel, Extent, Recording, Result, View, limits, require};
 
 use super::controls::Id;
@@ -64,7 +65,7 @@ pub struct Source {
 }
 
 /// The channel numbers that one entry of the `leads` control stands for.
-fn numbers(entry: &str) -> Option<std::ops::RangeInclusive<usize>> {
+fn numbers(entry: &str) -> Option<core::ops::RangeInclusive<usize>> {
     let (first, last) = entry.split_once('-').unwrap_or((entry, entry));
     Some(first.trim().parse().ok()?..=last.trim().parse::<usize>().ok()?.min(limits::CHANNELS))
 }

@@ -1,6 +1,7 @@
 //! The circuit at work: words go into memory a little ahead, and sweeps come out onto the strip.
 
 use flyback_core::recorder::{BLOCK, COUNTS, Memory, Method, Recorder, Word, convert, thin};
+use flyback_signals::prelude::*;
 
 use super::controls::Id;
 use super::layout::Layout;
@@ -118,7 +119,7 @@ impl Transport {
                 convert(self.layout.counts(lane, source.millivolts(lane.lead, time, settings)))
             };
             if thinned {
-                thin(&std::array::from_fn(word), TOLERANCE, &mut |word| memory.write(word))
+                thin(&core::array::from_fn(word), TOLERANCE, &mut |word| memory.write(word))
             } else {
                 memory.write(word(1))
             }

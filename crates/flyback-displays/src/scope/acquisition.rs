@@ -1,6 +1,7 @@
 //! The executive processor's work on live signals: arm, trigger, and sample as time passes.
 
 use flyback_core::scope::{Acquired, Column, WAVEFORMS};
+use flyback_signals::prelude::*;
 
 use super::controls::Id;
 use super::panel::Panel;

@@ -1,12 +1,12 @@
 //! The oscilloscope's front panel.
 
-use std::sync::LazyLock;
-
 use flyback_core::scope::WAVEFORMS;
 use flyback_signals::generator::Wave;
 use flyback_signals::limits;
+use flyback_signals::prelude::*;
 
 use crate::control::controls;
+use crate::lazy::Lazy;
 use crate::{Action, Control};
 
 controls! {
@@ -67,7 +67,7 @@ impl Trace {
 /// Some are a little off the trigger's multiples, so that they drift across the screen.
 const FREQUENCIES: [f64; WAVEFORMS] = [1000.0, 2000.0, 2000.1, 3000.25, 999.9, 1000.0, 2000.0, 1000.0];
 
-pub static CONTROLS: LazyLock<Vec<Control>> = LazyLock::new(|| {
+pub static CONTROLS: Lazy<Vec<Control>> = Lazy::new(|| {
     let mut controls = Id::CONTROLS.to_vec();
     for (channel, frequency) in FREQUENCIES.into_iter().enumerate() {
         let group = &*format!("Channel {}", channel + 1).leak();

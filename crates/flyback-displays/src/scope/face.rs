@@ -4,6 +4,7 @@ use embedded_graphics::prelude::Point;
 use embedded_graphics::primitives::Rectangle;
 use flyback_core::scope::{Acquired, BitMap, Colour, Mode, Pixels, WAVEFORMS};
 use flyback_signals::notation::{Si, decade};
+use flyback_signals::prelude::*;
 
 use super::controls::{Id, Trace};
 use super::geometry::*;
@@ -75,13 +76,13 @@ impl Face {
             ],
             field: Field {
                 mode,
-                markers: std::array::from_fn(marker),
+                markers: core::array::from_fn(marker),
                 cursors: settings.on(Id::Cursors).then(|| [Id::CursorA, Id::CursorB].map(cursor)),
                 popup: Popup::open(panel).map(|popup| (popup, popup_rows(panel, popup))),
             },
             axis: [0.0, 0.5, 1.0].map(|place| time_label(panel, place, 100.0)),
             buttons: Buttons {
-                traces: std::array::from_fn(button),
+                traces: core::array::from_fn(button),
                 selected: panel.selected(),
                 lit: COMMANDS.map(|(_, command)| match command {
                     Command::Toggle(id) => settings.on(id),

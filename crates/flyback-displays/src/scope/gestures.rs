@@ -32,7 +32,7 @@ impl Scope {
         let (place, target) = (self.place(x), menu::target(&self.panel, Point::new(x as i32, y as i32)));
         let over_traces = target.is_none() && (0.0..=1.0).contains(&place) && (0.0..FOOT as f32).contains(&y);
         let hover = (over_traces && phase != Phase::Leave).then_some(place);
-        self.face_is_stale |= std::mem::replace(&mut self.hover, hover) != hover;
+        self.face_is_stale |= core::mem::replace(&mut self.hover, hover) != hover;
         match (phase, self.grip) {
             (Phase::Down, _) => {
                 self.grip = target.map(Grip::Button).or(over_traces.then(|| self.grip_at(place)));

@@ -1,6 +1,7 @@
 //! Looking inside the controller.
 
 use flyback_core::scope::{COUNTS, HEIGHT, Pair, RETRACE, START, WAVEFORMS, Word, inhibit};
+use flyback_signals::prelude::*;
 
 use super::Scope;
 use super::controls::Id;

@@ -1,6 +1,7 @@
 //! Figures for the selected channel, taken from its samples and never from its pixels.
 
 use flyback_signals::notation::Si;
+use flyback_signals::prelude::*;
 use flyback_signals::{Channel, Statistics, Timebase};
 
 use super::Scope;

@@ -12,12 +12,13 @@ mod panel;
 mod playback;
 mod sources;
 
-use std::rc::Rc;
+use alloc::rc::Rc;
 
 use flyback_core::scope::{
     CLOCKS_PER_COLUMN, Clip, ColourTable, Column, HEIGHT, Memories, Pixels, Raster, WAVEFORMS,
 };
 use flyback_kernels::columns;
+use flyback_signals::prelude::*;
 use flyback_signals::{Extent, Recording, Result};
 
 use self::acquisition::Acquisition;
@@ -156,8 +157,8 @@ impl Scope {
 
     /// The display controller's work before a scan: brings both memories up to date.
     fn update_memories(&mut self) {
-        let samples_are_due = std::mem::take(&mut self.samples_are_due) && self.is_live();
-        let signal_is_stale = std::mem::take(&mut self.signal_is_stale);
+        let samples_are_due = core::mem::take(&mut self.samples_are_due) && self.is_live();
+        let signal_is_stale = core::mem::take(&mut self.signal_is_stale);
         if samples_are_due || signal_is_stale {
             let was_triggered = self.acquisition.triggered;
             self.make_pairs(signal_is_stale);
@@ -165,7 +166,7 @@ impl Scope {
                 signal_is_stale || was_triggered != self.acquisition.triggered || self.hover.is_some();
             self.unsettled = self.field_clocks();
         }
-        if std::mem::take(&mut self.face_is_stale) {
+        if core::mem::take(&mut self.face_is_stale) {
             self.make_clip_words();
             let face = Face::new(&self.panel, self.state(), self.pointed());
             if self.face.as_ref() != Some(&face) {

@@ -1,9 +1,10 @@
 //! The settings as the instrument reads them, with the recording if one is shown.
 
-use std::rc::Rc;
+use alloc::rc::Rc;
 
 use flyback_core::scope::{Colour, Digitizer, Mode, WAVEFORMS};
 use flyback_signals::generator::{Generator, Trigger, Wave};
+use flyback_signals::prelude::*;
 use flyback_signals::{Channel, Extent, Recording, View};
 
 use super::controls::{CONTROLS, Id, Trace};
@@ -151,7 +152,7 @@ impl Panel {
     /// Fits the shown traces, whose values span `extents`, into their lanes.
     pub fn fit(&mut self, extents: &[Extent; WAVEFORMS]) {
         let (areas, stacked) = (areas(self.mode()).len(), !self.settings.on(Id::Layout));
-        let shown: [bool; WAVEFORMS] = std::array::from_fn(|trace| self.is_shown(trace));
+        let shown: [bool; WAVEFORMS] = core::array::from_fn(|trace| self.is_shown(trace));
         for trace in (0..WAVEFORMS).filter(|&trace| shown[trace]) {
             let beside = |other: &usize| {
                 shown[*other] && other % areas == trace % areas && (stacked || *other == trace)

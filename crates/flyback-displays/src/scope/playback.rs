@@ -2,6 +2,7 @@
 
 use flyback_core::scope::{Column, Digitizer, Pair, WAVEFORMS};
 use flyback_kernels::pairs::digitize;
+use flyback_signals::prelude::*;
 use flyback_signals::{Extent, View};
 
 use super::controls::Trace;
@@ -37,7 +38,7 @@ impl Playback {
 
     /// The finite values of each trace that is in view.
     pub fn extents(&mut self, panel: &Panel) -> [Extent; WAVEFORMS] {
-        std::array::from_fn(|trace| {
+        core::array::from_fn(|trace| {
             let all = Extent::spanning(self.envelope(panel, trace, None));
             if all.is_empty() || (all.low.is_finite() && all.high.is_finite()) {
                 return all;

@@ -1,6 +1,6 @@
 //! Changing between the generators, a recording and streamed samples, and scaling each to fit.
 
-use std::rc::Rc;
+use alloc::rc::Rc;
 
 use flyback_signals::{Extent, Recording, Result, View};
 
@@ -15,7 +15,7 @@ impl Scope {
     pub(super) fn fit_values(&mut self) {
         let extents = match self.panel.record {
             Some(_) => self.playback.extents(&self.panel),
-            None => std::array::from_fn(|trace| {
+            None => core::array::from_fn(|trace| {
                 let generator = self.panel.generator(trace);
                 Extent {
                     low: generator.offset - generator.amplitude,

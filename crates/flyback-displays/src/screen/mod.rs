@@ -4,6 +4,8 @@ pub(crate) mod neon;
 pub(crate) mod strip;
 pub(crate) mod tube;
 
+use flyback_signals::prelude::*;
+
 /// Red, green and blue in linear units, where 1 is a comfortable full brightness.
 pub(crate) type Light = [f32; 3];
 

@@ -1,11 +1,12 @@
 //! The recorder's three media. All are a strip of columns that is written at its head.
 
-use std::ops::Range;
-use std::sync::LazyLock;
+use core::ops::Range;
 
 use flyback_kernels::paper::{self, Inks};
+use flyback_signals::prelude::*;
 
 use super::{Screen, rgb};
+use crate::lazy::Lazy;
 
 pub const PIXELS_PER_MM: usize = 5;
 /// Columns in view.
@@ -36,16 +37,14 @@ fn inks(grounds: [u32; 3], trace: u32) -> Inks {
         // Squares are near enough to linear light. Paper absorbs more than in proportion.
         let share = if trace < grounds[0] { 1.0 - (1.0 - share) * (1.0 - share) } else { share * share };
         let mix = |part: usize| {
-            (f32::from(ground[part]).powi(2) * (1.0 - share)
-                + f32::from(rgb(trace).to_ne_bytes()[part]).powi(2) * share)
-                .sqrt()
+            (squared(ground[part]) * (1.0 - share) + squared(rgb(trace).to_ne_bytes()[part]) * share).sqrt()
         };
         *ink = u32::from_ne_bytes([0, 1, 2, 3].map(|part| (mix(part) + 0.5) as u8));
     }
     inks
 }
 
-static INKS: LazyLock<[Inks; 2]> = LazyLock::new(|| {
+static INKS: Lazy<[Inks; 2]> = Lazy::new(|| {
     [inks([0xfdf6ea, 0xf7ddd0, 0xeeab9c], 0x1f1a3a), inks([0x050d0a, 0x0a1a13, 0x143223], 0x7dffb0)]
 });
 
@@ -183,4 +182,8 @@ impl Strip {
             }
         }
     }
+}
+
+fn squared(level: u8) -> f32 {
+    f32::from(level) * f32::from(level)
 }

@@ -1,6 +1,7 @@
 //! The oscilloscope's gain, position and intensity knobs, which put the board's output on the screen.
 
 use flyback_core::starburst::{LINES, Stroke, line_level};
+use flyback_signals::prelude::*;
 
 use super::page::Page;
 use crate::screen::tube::{BORDER, Mark, SIDE};

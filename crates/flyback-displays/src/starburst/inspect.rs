@@ -1,6 +1,7 @@
 //! Looking inside the character generator.
 
 use flyback_core::starburst::{Generator, PORT_A, PORT_B, STEPS, Stroke, Wiring, line_level};
+use flyback_signals::prelude::*;
 
 use super::Starburst;
 use crate::machine::Probes;
@@ -66,7 +67,7 @@ impl Starburst {
         const REACH: f32 = 6.0;
         let mut nearest = (REACH * REACH, None);
         self.walk(&mut |stroke, across, down| {
-            let distance = (across - x).powi(2) + (down - y).powi(2);
+            let distance = (across - x) * (across - x) + (down - y) * (down - y);
             if distance < nearest.0 {
                 nearest = (distance, Some(*stroke));
             }

@@ -5,13 +5,16 @@ mod inspect;
 mod page;
 mod refresh;
 
-use std::rc::Rc;
-use std::sync::LazyLock;
+use alloc::rc::Rc;
 
 use flyback_core::i8008::STATES_PER_SECOND;
 use flyback_core::starburst::{Generator, LINES, PORT_B, STATES_PER_CHARACTER, Stroke, Trimmers, Wiring};
 use flyback_signals::Result;
 use flyback_signals::notation::Si;
+use flyback_signals::prelude::*;
+
+use crate::lazy::Lazy;
+
 pub use inspect::trace_glyph;
 
 use self::framing::Framing;
@@ -43,8 +46,8 @@ controls! {
     }
 }
 
-static CONTROLS: LazyLock<Vec<Control>> =
-    LazyLock::new(|| [TubeId::CONTROLS, CpuId::CONTROLS, Id::CONTROLS].concat());
+static CONTROLS: Lazy<Vec<Control>> =
+    Lazy::new(|| [TubeId::CONTROLS, CpuId::CONTROLS, Id::CONTROLS].concat());
 
 const EXAMPLES: &[Example] = &[
     Example { name: "Text driver", text: include_str!("programs/driver.asm") },

@@ -2,6 +2,7 @@
 
 use flyback_core::i8008::MEMORY;
 use flyback_core::starburst::{LINES, NEWLINE, Wiring, font};
+use flyback_signals::prelude::*;
 use flyback_signals::{Result, require};
 
 use crate::computer::{Computer, Program};
@@ -27,7 +28,7 @@ impl Page {
         let text = text.strip_suffix('\n').map_or(text, |text| text.strip_suffix('\r').unwrap_or(text));
         for character in text.chars() {
             let ends_line = matches!(character, '\n' | '\r');
-            if (std::mem::replace(&mut previous, character), character) == ('\r', '\n') {
+            if (core::mem::replace(&mut previous, character), character) == ('\r', '\n') {
                 continue;
             }
             if ends_line || column == COLUMNS {

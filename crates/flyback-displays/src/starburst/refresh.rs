@@ -1,6 +1,7 @@
 //! The lit strokes of the present refresh, of the last, and of the last sixtieth of a second.
 
 use flyback_core::starburst::Stroke;
+use flyback_signals::prelude::*;
 
 use super::framing::Framing;
 use crate::screen::tube::Mark;
@@ -40,7 +41,7 @@ impl Refresh {
             return;
         }
         self.changed |= self.period != now - self.homed_at || self.since_home != self.last;
-        std::mem::swap(&mut self.since_home, &mut self.last);
+        core::mem::swap(&mut self.since_home, &mut self.last);
         self.since_home.clear();
         (self.count, self.period, self.homed_at) = (self.count + 1, now - self.homed_at, now);
     }

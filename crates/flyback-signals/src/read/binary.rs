@@ -1,8 +1,9 @@
 //! Samples stored as frames of fixed size. Every binary format is a header that describes these.
 
-use std::rc::Rc;
+use alloc::rc::Rc;
 
 use super::{File, Reader, SLICE};
+use crate::prelude::*;
 use crate::recording::check_interval;
 use crate::{Channel, Recording, Result, limits, require};
 

@@ -1,11 +1,12 @@
 //! The European Data Format of Kemp and others, its extension EDF+, and BioSemi's 24-bit BDF.
 
-use std::rc::Rc;
+use alloc::rc::Rc;
 
 use super::binary::{BinaryReader, Coding, Frames, Signal, frames_to_read, unexplained};
 use super::excerpt;
 use super::text::{decode, leading_number};
 use crate::notation::Plain;
+use crate::prelude::*;
 use crate::{Channel, Result, Timebase, error, limits, require};
 
 /// The length of the fixed header, and of each signal's share of the rest.

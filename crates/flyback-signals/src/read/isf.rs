@@ -2,6 +2,7 @@
 
 use super::binary::{BinaryReader, Coding, Frames, Signal, frames_to_read};
 use super::text::{decode, leading_number};
+use crate::prelude::*;
 use crate::{Channel, Result, Timebase, error, limits, require};
 
 const LONGEST_PREAMBLE: usize = 4096;

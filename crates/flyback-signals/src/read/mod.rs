@@ -8,8 +8,9 @@ mod text;
 mod wav;
 mod wfdb;
 
-use std::borrow::Cow;
+use alloc::borrow::Cow;
 
+use crate::prelude::*;
 use crate::{Error, Recording, Result, error, limits, require};
 
 /// A file's name and content.

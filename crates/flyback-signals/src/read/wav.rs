@@ -1,6 +1,7 @@
 //! WAV in its RIFF, RIFX and RF64 forms. Written here because the WAV crates lack the last two.
 
 use super::binary::{BinaryReader, Coding, Frames, Signal, frames_to_read, unexplained, unsigned};
+use crate::prelude::*;
 use crate::{Channel, Result, Timebase, error, limits, require};
 
 const PCM: u64 = 1;

@@ -3,6 +3,7 @@
 use super::binary::{BinaryReader, Coding, Frames, Signal, frames_to_read};
 use super::text::{decode, leading_number};
 use super::{File, excerpt};
+use crate::prelude::*;
 use crate::{Channel, Result, Timebase, error, limits, require};
 
 /// Headers are small; anything longer is some other text.

@@ -5,11 +5,13 @@
 
 mod phosphor;
 
-use std::rc::Rc;
+use alloc::rc::Rc;
 
 use flyback_kernels::Bounded;
 use flyback_kernels::TILE;
 use flyback_kernels::tube::{self, Excitation, GLOW_SIDE, GLOW_STEP, Layer, Spot};
+use flyback_signals::prelude::*;
+
 pub use flyback_kernels::tube::{Mark, SIDE};
 use libm::expf;
 pub use phosphor::BORDER;
@@ -84,7 +86,7 @@ impl Tube {
 
     /// Follows any change in the tube's controls.
     pub fn adjust(&mut self, settings: &Settings) {
-        let before = std::mem::replace(&mut self.knobs, std::array::from_fn(|id| settings.number(id)));
+        let before = core::mem::replace(&mut self.knobs, core::array::from_fn(|id| settings.number(id)));
         let turned = |id: TubeId| before[id as usize] != settings.number(id);
         let phosphor = &PHOSPHORS[settings.index(TubeId::Phosphor)];
         if turned(TubeId::Phosphor) {
@@ -191,7 +193,7 @@ impl Tube {
         for (index, ((_, version), painted)) in
             self.tiles.iter().zip(screen.memo.as_chunks_mut().0).enumerate()
         {
-            if std::mem::replace(painted, version.to_ne_bytes()) != version.to_ne_bytes() {
+            if core::mem::replace(painted, version.to_ne_bytes()) != version.to_ne_bytes() {
                 tube::tone(
                     &self.layers,
                     &FACEPLATE,

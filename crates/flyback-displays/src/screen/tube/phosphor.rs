@@ -1,11 +1,11 @@
 //! Phosphors, the glass in front of them, and the eye in front of that.
 
-use std::sync::LazyLock;
-
 use flyback_core::random::bell;
 use flyback_kernels::Bounded;
 use flyback_kernels::tube::{GRATICULE, SIDE, TINTS, TONES, TONES_PER_ROOT};
+use flyback_signals::prelude::*;
 
+use crate::lazy::Lazy;
 use crate::screen::{Light, tone_map};
 
 /// The time over which the eye adds light up, in seconds. Assumed.
@@ -38,14 +38,14 @@ impl Phosphor {
     pub fn decays(&self) -> impl Iterator<Item = (f32, f32)> {
         let afterglow = if self.afterglow.is_some() { &AFTERGLOW[..] } else { &[] };
         let flash_share = 1.0 - afterglow.iter().map(|(_, share)| share).sum::<f32>();
-        std::iter::once((EYE + self.mean_delay(), flash_share)).chain(afterglow.iter().copied())
+        core::iter::once((EYE + self.mean_delay(), flash_share)).chain(afterglow.iter().copied())
     }
 
     /// How long after the beam the light comes on average, taking each decade as an exponential.
     fn mean_delay(&self) -> f32 {
         let (mut start, mut level, mut energy, mut moment) = (0.0, 1.0, 0.0, 0.0);
         for end in self.decay {
-            let constant = (end - start) / std::f32::consts::LN_10;
+            let constant = (end - start) / core::f32::consts::LN_10;
             energy += level * constant * 0.9;
             moment += level * constant * (start + constant - 0.1 * (end + constant));
             (start, level) = (end, level / 10.0);
@@ -87,7 +87,7 @@ fn linear_rgb([x, y]: [f32; 2]) -> Light {
 pub const BORDER: usize = 32;
 
 /// For each pixel: stray light, which is grainy and falls off to the corners, and the graticule.
-pub static FACEPLATE: LazyLock<Vec<u8>> = LazyLock::new(|| {
+pub static FACEPLATE: Lazy<Vec<u8>> = Lazy::new(|| {
     const DIVISION: usize = 64;
     let square = |number: f32| number * number;
     let mut pixels = vec![0; SIDE * SIDE];

@@ -5,6 +5,7 @@ use super::settings::Settings;
 use super::survey::Column;
 use super::units;
 use crate::notation::Si;
+use crate::prelude::*;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Source {

@@ -4,6 +4,7 @@ use flyback_kernels::table::after_line_end;
 
 use super::cell::Cell;
 use super::{number, settings};
+use crate::prelude::*;
 use crate::{Result, limits, require};
 
 /// The structure must show within this many lines and bytes.
@@ -47,7 +48,7 @@ impl Dialect {
         let spaced = self.separator == b' ';
         let separates = move |byte: &u8| *byte == self.separator || (spaced && *byte == b'\t');
         let mut rest = Some(if spaced { trim(line) } else { line });
-        std::iter::from_fn(move || {
+        core::iter::from_fn(move || {
             let text = rest?;
             let text = &text
                 [text.iter().take_while(|byte| is_blank(byte) && (spaced || !separates(byte))).count()..];

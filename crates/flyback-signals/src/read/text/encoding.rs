@@ -1,7 +1,8 @@
 //! Wide encodings become UTF-8. Narrow ones stay as they are, since numbers are ASCII in all.
 
-use std::borrow::Cow;
+use alloc::borrow::Cow;
 
+use crate::prelude::*;
 use crate::read::binary::unsigned;
 use crate::{Result, limits, require};
 
@@ -45,7 +46,7 @@ fn wide_encoding(bytes: &[u8]) -> Option<(usize, bool)> {
 
 fn characters(bytes: &[u8], width: usize, big_endian: bool) -> impl Iterator<Item = char> {
     let mut units = bytes.chunks_exact(width).map(move |unit| unsigned(unit, big_endian) as u32).peekable();
-    std::iter::from_fn(move || {
+    core::iter::from_fn(move || {
         let mut code = units.next()?;
         if (0xd800..0xdc00).contains(&code)
             && let Some(low) = units.next_if(|unit| (0xdc00..0xe000).contains(unit))

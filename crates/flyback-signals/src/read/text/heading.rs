@@ -4,6 +4,7 @@ use super::cell::Cell;
 use super::dialect::{Dialect, Row};
 use super::layout::Layout;
 use super::{settings, units};
+use crate::prelude::*;
 
 #[derive(Clone, Debug, Default)]
 pub struct Heading {

@@ -3,6 +3,7 @@
 use super::cell::Cell;
 use super::dialect::{Dialect, HEAD_LINES, Row, trim};
 use super::settings;
+use crate::prelude::*;
 use crate::read::excerpt;
 use crate::{Result, error};
 

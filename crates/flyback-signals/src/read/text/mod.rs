@@ -20,11 +20,12 @@ mod tally;
 mod timing;
 mod units;
 
-use std::borrow::Cow;
+use alloc::borrow::Cow;
 
 pub use encoding::decode;
 
 use crate::Result;
+use crate::prelude::*;
 
 /// The number that a field of a header begins with.
 pub fn leading_number(text: &str) -> Option<f64> {

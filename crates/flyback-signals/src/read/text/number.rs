@@ -1,5 +1,7 @@
 //! Numbers in their plain and their rarer spellings.
 
+use crate::prelude::*;
+
 pub use flyback_kernels::table::number as leading;
 
 /// Reads text that is one number and nothing else.

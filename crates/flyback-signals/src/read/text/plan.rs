@@ -6,6 +6,7 @@ use super::heading::{self, Heading};
 use super::layout::Layout;
 use super::settings::{Place, Settings};
 use super::survey::Column;
+use crate::prelude::*;
 use crate::{Result, limits, require};
 
 /// Channels that share their times. Most files have one such block.

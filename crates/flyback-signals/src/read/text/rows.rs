@@ -10,6 +10,7 @@ use super::number::Instant;
 use super::plan::Plan;
 use super::store::{Room, Store};
 use super::tally::Tally;
+use crate::prelude::*;
 use crate::read::{File, Reader, SLICE, excerpt};
 use crate::{Recording, Result, error, limits, require};
 
@@ -85,7 +86,7 @@ impl TableReader {
                 store.times.push(Instant { whole: 0, rest }, self.room.rows)?;
             }
         }
-        store.rows += std::mem::take(&mut self.unplaced);
+        store.rows += core::mem::take(&mut self.unplaced);
         for (&(at, _), values) in block.channels.iter().zip(&mut store.channels) {
             if column(at).iter().step_by(width).any(|cell| !cell.is_nan()) {
                 table::append(column(at), width, values.up_to(store.rows, &mut self.room)?);
@@ -147,7 +148,7 @@ impl TableReader {
                     });
                     store.times.push(instant, self.room.rows)?;
                 }
-                None => store.rows += std::mem::take(&mut self.unplaced),
+                None => store.rows += core::mem::take(&mut self.unplaced),
             }
             for ((column, heading), values) in block.channels.iter().zip(&mut store.channels) {
                 match cell(*column) {

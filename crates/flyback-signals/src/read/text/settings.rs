@@ -6,6 +6,7 @@ use super::layout::Layout;
 use super::units::{self, among};
 use super::{calendar, decode, number};
 use crate::notation::{shift, split_prefix};
+use crate::prelude::*;
 
 const INTERVAL: &str = "interval increment xincrement xincr xinc tinc dt deltat deltax timeinterval timeincrement \
     timestep sampleinterval samplinginterval sampleperiod samplingperiod sampletime horizinterval hresolution \

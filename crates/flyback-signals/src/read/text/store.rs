@@ -3,6 +3,7 @@
 use super::plan::Block;
 use super::tally::Tally;
 use super::timing::{self, Times};
+use crate::prelude::*;
 use crate::{Channel, Result, Timebase, limits};
 
 /// Room is made once, for as many rows as the file has lines.

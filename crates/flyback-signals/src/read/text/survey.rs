@@ -6,6 +6,7 @@ use super::dialect::Row;
 use super::heading::Heading;
 use super::number::Instant;
 use super::units::{self, among};
+use crate::prelude::*;
 
 const TIME_WORDS: &str = "time times timestamp datetime elapsed epoch unixtime zeit temps tiempo tempo tijd tid czas \
     čas aika время 时间 時間";

@@ -1,3 +1,4 @@
+use crate::prelude::*;
 use crate::read::excerpt;
 
 /// Something that may happen on many lines, and is reported once.

@@ -1,11 +1,12 @@
 //! Judges a column of times: even or not, rising or falling, one run or several.
 
-use std::ops::Range;
-use std::rc::Rc;
+use alloc::rc::Rc;
+use core::ops::Range;
 
 use super::clock::{Clock, Source};
 use super::number::Instant;
 use crate::notation::Si;
+use crate::prelude::*;
 use crate::recording::check_interval;
 use crate::{Channel, Result, Timebase, limits, require};
 
@@ -123,7 +124,7 @@ fn sort_by_time(offsets: &mut Vec<f64>, channels: &mut [Channel]) {
         let bits = offsets[row].to_bits() as i64;
         (bits ^ ((bits >> 63) & i64::MAX), row)
     });
-    let order = order.collect::<std::collections::BinaryHeap<_>>().into_sorted_vec();
+    let order = order.collect::<alloc::collections::BinaryHeap<_>>().into_sorted_vec();
     *offsets = order.iter().map(|&(_, row)| offsets[row]).collect();
     for channel in channels {
         *channel.samples_mut() = order.iter().map(|&(_, row)| channel.samples()[row]).collect();
