@@ -13,3 +13,5 @@ pub mod random;
 pub mod recorder;
 pub mod scope;
 pub mod starburst;
+#[doc(hidden)]
+pub mod text;

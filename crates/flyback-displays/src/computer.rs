@@ -1,6 +1,5 @@
 //! The 8008 computer that drives the dots and starburst boards.
 
-use alloc::collections::VecDeque;
 use alloc::rc::Rc;
 
 use flyback_core::i8008::{Bus, Cpu, Disassembly, Image, Instruction, MEMORY, Stop};
@@ -78,7 +77,7 @@ impl Program {
 #[derive(Clone)]
 struct Backplane {
     memory: Vec<u8>,
-    keys: VecDeque<u8>,
+    keys: Vec<u8>,
     /// What the present state has sent to a port.
     sent: Option<(u8, u8)>,
 }
@@ -93,13 +92,13 @@ impl Bus for Backplane {
     }
 
     fn input(&mut self, port: u8) -> u8 {
-        self.keys.front().filter(|_| port == KEYBOARD_PORT).map_or(0, |key| key | 0x80)
+        self.keys.first().filter(|_| port == KEYBOARD_PORT).map_or(0, |key| key | 0x80)
     }
 
     fn output(&mut self, port: u8, byte: u8) {
         self.sent = Some((port, byte));
-        if port == ACKNOWLEDGE_PORT {
-            self.keys.pop_front();
+        if port == ACKNOWLEDGE_PORT && !self.keys.is_empty() {
+            self.keys.remove(0);
         }
     }
 }
@@ -117,7 +116,7 @@ pub struct Computer {
 
 impl Computer {
     pub fn new(program: Program) -> Self {
-        let bus = Backplane { memory: vec![0; MEMORY], keys: VecDeque::new(), sent: None };
+        let bus = Backplane { memory: vec![0; MEMORY], keys: Vec::new(), sent: None };
         let mut computer = Self { program, cpu: Cpu::default(), bus, states: 0, instructions: 0 };
         computer.reset();
         computer
@@ -141,11 +140,7 @@ impl Computer {
     /// Offers a key to the program, as a Teletype would send it.
     pub fn type_key(&mut self, character: char) {
         if character.is_ascii() && self.bus.keys.len() < KEYS_AHEAD {
-            self.bus.keys.push_back(if character == '\n' {
-                b'\r'
-            } else {
-                character.to_ascii_uppercase() as u8
-            });
+            self.bus.keys.push(if character == '\n' { b'\r' } else { character.to_ascii_uppercase() as u8 });
         }
     }
 

@@ -98,7 +98,7 @@ impl Control {
             (Kind::Choice(names), Value::Text(text)) => {
                 names.iter().position(|name| name == text).map(|index| index as f64)
             }
-            (Kind::Text(most, _), Value::Text(text)) => text.chars().nth(most).is_none().then_some(0.0),
+            (Kind::Text(most, _), Value::Text(text)) => (text.chars().count() <= most).then_some(0.0),
             _ => None,
         };
         stored.ok_or_else(|| self.refusal(value))
@@ -114,9 +114,9 @@ impl Control {
             }
             Kind::Integer(min, max) => format!("a whole number from {min} to {max}{unit}"),
             Kind::Steps(steps) => {
-                format!("one of {}{unit}", list(steps.iter().map(|&step| Plain(step).to_string())))
+                format!("one of {}{unit}", list(steps.len(), &|index| Plain(steps[index]).to_string()))
             }
-            Kind::Choice(names) => format!("one of {}", list(names.iter().map(|name| quote(name)))),
+            Kind::Choice(names) => format!("one of {}", list(names.len(), &|index| quote(names[index]))),
             Kind::Text(most, _) => format!("text of at most {most} characters"),
         }
     }
@@ -164,26 +164,35 @@ impl Control {
 
 /// The next number above or below `value` whose leading digits are one of `rungs`.
 pub(crate) fn next_on_ladder(value: f64, rungs: &[f64], up: bool) -> f64 {
-    let powers = decade(value) - 1..=decade(value) + 1;
-    let mut ladder = powers.flat_map(|power| rungs.iter().map(move |&rung| shift(rung, power)));
-    let next = if up {
-        ladder.find(|&rung| rung > value * 1.001)
-    } else {
-        ladder.rfind(|&rung| rung < value * 0.999)
-    };
-    next.unwrap_or(value)
+    let mut below = value;
+    for power in decade(value) - 1..decade(value) + 2 {
+        for &rung in rungs {
+            match shift(rung, power) {
+                rung if up && rung > value * 1.001 => return rung,
+                rung if !up && rung < value * 0.999 => below = rung,
+                _ => {}
+            }
+        }
+    }
+    below
 }
 
 /// Some text in quotes, cut short if it is long.
 pub(crate) fn quote(text: &str) -> String {
-    match text.char_indices().nth(40) {
-        Some((end, _)) => format!("\"{}…\" ({} characters)", &text[..end], text.chars().count()),
-        None => format!("\"{text}\""),
+    match text.chars().count() {
+        ..=40 => format!("\"{text}\""),
+        count => format!("\"{text:.40}…\" ({count} characters)"),
     }
 }
 
-pub(crate) fn list(items: impl Iterator<Item = String>) -> String {
-    items.collect::<Vec<_>>().join(", ")
+/// This many items, with commas between them.
+pub(crate) fn list(count: usize, item: &dyn Fn(usize) -> String) -> String {
+    let mut text = String::new();
+    for index in 0..count {
+        text += if index == 0 { "" } else { ", " };
+        text += &item(index);
+    }
+    text
 }
 
 /// Declares a table of controls and an enum that indexes it, from index `at` on.

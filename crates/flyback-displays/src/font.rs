@@ -21,11 +21,7 @@ const FACES: [&MonoFont; 2] = [&FONT_6X13, &FONT_9X15_BOLD];
 
 /// Latin-1 in each face.
 static GLYPHS: Lazy<Vec<Glyph>> = Lazy::new(|| {
-    let mut glyphs = vec![Glyph::default(); 256 * FACES.len()];
-    for (index, glyph) in glyphs.iter_mut().enumerate() {
-        *glyph = Font(index / 256).unpack(char::from(index as u8));
-    }
-    glyphs
+    (0..256 * FACES.len()).map(|index| Font(index / 256).unpack(char::from(index as u8))).gather()
 });
 
 impl Font {

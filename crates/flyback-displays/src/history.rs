@@ -1,7 +1,5 @@
 //! Going back in time: a copy of the machine once a second, and the inputs since, to replay.
 
-use alloc::collections::VecDeque;
-
 use flyback_signals::prelude::*;
 
 use crate::Input;
@@ -41,11 +39,11 @@ impl Moment {
 }
 
 pub struct History {
-    checkpoints: VecDeque<Moment>,
+    checkpoints: Vec<Moment>,
     /// Where the last trace began, so that the next need not replay from a checkpoint.
     bookmark: Option<Moment>,
     /// Inputs with their ticks. The last is the present moment's last.
-    log: VecDeque<(u64, Input)>,
+    log: Vec<(u64, Input)>,
     /// The number of the first input in the log.
     first_logged: u64,
     /// The tick from which a copy is due.
@@ -54,14 +52,8 @@ pub struct History {
 
 impl History {
     pub fn new() -> Self {
-        let log = VecDeque::with_capacity(USUAL_INPUTS);
-        Self {
-            checkpoints: VecDeque::with_capacity(CHECKPOINTS),
-            bookmark: None,
-            log,
-            first_logged: 0,
-            due: 0,
-        }
+        let log = Vec::with_capacity(USUAL_INPUTS);
+        Self { checkpoints: Vec::new(), bookmark: None, log, first_logged: 0, due: 0 }
     }
 
     /// Forgets the past, and makes no copy before the tick `due`.
@@ -74,18 +66,18 @@ impl History {
 
     /// The earliest tick that can be returned to.
     pub fn reach(&self) -> Option<u64> {
-        self.checkpoints.front().map(|moment| moment.tick)
+        self.checkpoints.first().map(|moment| moment.tick)
     }
 
     /// Notes an input that `now` has just had.
     pub fn record(&mut self, now: &mut Moment, input: Input) {
         now.inputs += 1;
-        let Some(last) = self.checkpoints.back() else {
+        let Some(last) = self.checkpoints.last() else {
             self.first_logged = now.inputs;
             return;
         };
         let crowded = now.inputs - last.inputs >= INPUTS_PER_CHECKPOINT as u64;
-        self.log.push_back((now.tick, input));
+        self.log.push((now.tick, input));
         if crowded {
             self.checkpoint(now);
         }
@@ -93,9 +85,9 @@ impl History {
 
     pub fn checkpoint(&mut self, now: &Moment) {
         if self.checkpoints.len() == CHECKPOINTS {
-            self.checkpoints.pop_front();
+            self.checkpoints.remove(0);
         }
-        self.checkpoints.push_back(now.copy());
+        self.checkpoints.push(now.copy());
         self.bookmark = None;
         let needed = self.checkpoints[0].inputs;
         self.log.drain(..(needed - self.first_logged) as usize);
@@ -121,13 +113,11 @@ impl History {
     }
 
     /// The latest copy that `fits`.
-    pub fn latest(&self, fits: impl Fn(&Moment) -> bool) -> Option<Moment> {
-        self.checkpoints
-            .iter()
-            .chain(&self.bookmark)
-            .filter(|moment| fits(moment))
-            .max_by_key(|moment| moment.tick)
-            .map(Moment::copy)
+    pub fn latest(&self, fits: &dyn Fn(&Moment) -> bool) -> Option<Moment> {
+        let checkpoint = self.checkpoints.iter().rfind(|moment| fits(moment));
+        let is_later =
+            |bookmark: &&Moment| fits(bookmark) && checkpoint.is_none_or(|other| other.tick <= bookmark.tick);
+        self.bookmark.as_ref().filter(is_later).or(checkpoint).map(Moment::copy)
     }
 
     pub fn bookmark(&mut self, past: Moment) {
@@ -150,9 +140,9 @@ impl History {
 
     /// Forgets what came after `now`.
     pub fn truncate(&mut self, now: &Moment) {
-        self.checkpoints.retain(|moment| moment.tick <= now.tick);
+        while self.checkpoints.pop_if(|moment| moment.tick > now.tick).is_some() {}
         self.bookmark.take_if(|moment| moment.tick > now.tick);
         self.log.truncate((now.inputs - self.first_logged) as usize);
-        self.due = self.checkpoints.back().map_or(0, |last| last.tick + now.machine.ticks_per_second());
+        self.due = self.checkpoints.last().map_or(0, |last| last.tick + now.machine.ticks_per_second());
     }
 }

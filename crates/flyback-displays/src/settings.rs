@@ -22,7 +22,7 @@ impl Settings {
         let text = |control: &Control| if let Kind::Text(_, text) = control.kind { Some(text) } else { None };
         Self {
             controls,
-            values: controls.iter().map(|control| control.default).collect(),
+            values: controls.iter().map(|control| control.default).gather(),
             text: controls.iter().find_map(text).unwrap_or_default().into(),
             revision: 0,
         }
@@ -30,7 +30,7 @@ impl Settings {
 
     pub fn find(&self, name: &str) -> Result<usize> {
         self.controls.iter().position(|control| control.name == name).ok_or_else(|| {
-            let names = list(self.controls.iter().map(|control| control.name.into()));
+            let names = list(self.controls.len(), &|index| self.controls[index].name.into());
             error!("there is no control {}; the controls are {names}", quote(name))
         })
     }

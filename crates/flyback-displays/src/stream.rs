@@ -74,7 +74,7 @@ impl Streaming {
         let shared = record.get_or_insert_default();
         if self == Self::Update && Rc::get_mut(shared).is_none() {
             *shared = Rc::new(Recording {
-                channels: shared.channels.iter().map(|channel| channel.with_samples(Vec::new())).collect(),
+                channels: shared.channels.iter().map(|channel| channel.with_samples(Vec::new())).gather(),
                 warnings: Vec::new(),
             });
         }

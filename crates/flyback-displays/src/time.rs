@@ -2,7 +2,7 @@
 
 use flyback_signals::prelude::*;
 
-const NANOS_PER_SECOND: u128 = 1_000_000_000;
+const NANOS_PER_SECOND: u64 = 1_000_000_000;
 
 /// Whole nanoseconds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -13,7 +13,7 @@ pub struct Nanos(pub u64);
 pub struct Pacer {
     part_nano: f64,
     /// In billionths of a clock.
-    part_clock: u128,
+    part_clock: u64,
 }
 
 impl Pacer {
@@ -22,8 +22,9 @@ impl Pacer {
         // Rounding up keeps a sixtieth of a second from falling one clock short.
         let Nanos(whole) = Nanos(exact.ceil() as u64);
         self.part_nano = exact - whole as f64;
-        let billionths = u128::from(whole) * u128::from(hertz) + self.part_clock;
+        // Whole seconds are taken apart, so that the product fits.
+        let billionths = whole % NANOS_PER_SECOND * hertz + self.part_clock;
         self.part_clock = billionths % NANOS_PER_SECOND;
-        (billionths / NANOS_PER_SECOND) as u64
+        whole / NANOS_PER_SECOND * hertz + billionths / NANOS_PER_SECOND
     }
 }

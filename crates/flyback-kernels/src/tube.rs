@@ -56,12 +56,7 @@ impl Spot {
         let mut profiles = [[0.0; WIDEST]; PHASES];
         for (phase, profile) in profiles.iter_mut().enumerate() {
             let centre = (radius - 1) as f32 + phase as f32 / PHASES as f32;
-            let profile = &mut profile[..2 * radius];
-            (0..)
-                .zip(&mut *profile)
-                .for_each(|(at, weight)| *weight = gaussian((at as f32 - centre) / sigma));
-            let sum: f32 = profile.iter().sum();
-            profile.iter_mut().for_each(|weight| *weight /= sum);
+            sample_profile(&mut profile[..2 * radius], centre, sigma, gaussian);
         }
         Self { profiles, radius }
     }
@@ -90,6 +85,17 @@ impl Spot {
             }
         }
     }
+}
+
+/// Kept apart, or its loops would be unrolled for every phase.
+#[inline(never)]
+fn sample_profile(profile: &mut [f32], centre: f32, sigma: f32, gaussian: fn(f32) -> f32) {
+    let mut sum = 0.0;
+    for (at, weight) in profile.iter_mut().enumerate() {
+        *weight = gaussian((at as f32 - centre) / sigma);
+        sum += *weight;
+    }
+    profile.iter_mut().for_each(|weight| *weight /= sum);
 }
 
 /// One exponential of the decay of phosphor and eye.

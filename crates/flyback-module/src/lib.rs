@@ -1,12 +1,9 @@
-//! The WebAssembly module: the bindings, an allocator, and what a panic does.
+//! The WebAssembly module: the bindings, and what a panic does.
 
 #![cfg(target_arch = "wasm32")]
 #![cfg_attr(not(feature = "std"), no_std)]
 
 use flyback_wasm as _;
-
-#[global_allocator]
-static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
 
 /// Since this ignores its argument, every panic's message and place drop out of the module.
 #[cfg(not(feature = "std"))]

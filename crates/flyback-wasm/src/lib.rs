@@ -14,3 +14,7 @@ mod recording;
 
 pub use display::RawDisplay;
 pub use recording::{RawReading, RawRecording};
+
+#[cfg(target_arch = "wasm32")]
+#[global_allocator]
+static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();

@@ -1,6 +1,7 @@
 //! The assembler's operands: numbers, characters, names, and `+ - * & |` from left to right.
 
 use super::Cause;
+use crate::text::Text;
 
 pub type Parsed<'a, T> = Result<T, Cause<'a>>;
 
@@ -42,10 +43,13 @@ impl<'a> Cursor<'a> {
     /// The text between quotes, if that is next.
     pub fn string(&mut self) -> Parsed<'a, Option<&'a str>> {
         let Some(quote) = ["'", "\""].into_iter().find(|quote| self.eat(quote)) else { return Ok(None) };
-        let length = self.0.bytes().position(|byte| byte == quote.as_bytes()[0]);
-        let text = &self.0[..length.ok_or(Cause::Text(self.0, "has no closing quote"))?];
-        self.0 = &self.0[text.len() + 1..];
-        if text.is_ascii() { Ok(Some(text)) } else { Err(Cause::Text(text, "is not ASCII")) }
+        let text;
+        (text, self.0) = self.0.cut(quote).ok_or(Cause::Text(self.0, "has no closing quote"))?;
+        if text.bytes().all(|byte| byte.is_ascii()) {
+            Ok(Some(text))
+        } else {
+            Err(Cause::Text(text, "is not ASCII"))
+        }
     }
 
     pub fn expression(&mut self, scope: &mut dyn Scope<'a>) -> Parsed<'a, i32> {
@@ -115,7 +119,7 @@ impl<'a> Cursor<'a> {
 
 fn number<'a>(word: &'a str, digits: &str, radix: u32) -> Parsed<'a, i32> {
     let problem = if radix == 8 { "is not an octal number" } else { "is not a number" };
-    i32::from_str_radix(digits, radix).map_err(|_| Cause::Text(word, problem))
+    digits.whole_number(radix).and_then(|number| number.try_into().ok()).ok_or(Cause::Text(word, problem))
 }
 
 fn literal(word: &str, default_radix: u32) -> Parsed<'_, i32> {

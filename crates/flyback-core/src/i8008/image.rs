@@ -1,5 +1,6 @@
 use super::error::within;
 use super::{Cause, LoadError, MEMORY, assembler, hex, listing};
+use crate::text::Text;
 
 /// A program's bytes, at their addresses.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -65,8 +66,8 @@ impl Image {
 /// The lines of a text with any kind of line end, without blanks around them.
 pub(super) fn lines(text: &str) -> impl Iterator<Item = &str> {
     let blank = |character: char| character.is_whitespace() || matches!(character, '\0' | '\x1a');
-    text.split('\n')
-        .flat_map(|line| line.trim_end_matches('\r').split('\r'))
+    text.parts("\n")
+        .flat_map(|line| line.without_trailing("\r").parts("\r"))
         .map(move |line| line.trim_matches(blank))
 }
 
@@ -86,7 +87,7 @@ pub(super) fn each_line<'a>(
 /// Whether a line is empty or a comment, in any of the three forms.
 pub(super) fn is_remark(line: &str) -> bool {
     let sets_origin = line.strip_prefix('*').is_some_and(|rest| {
-        matches!(rest.trim_start().as_bytes(), [b'=' | b'0'..=b'9', ..]) && !rest.contains("==")
+        matches!(rest.trim_start().as_bytes(), [b'=' | b'0'..=b'9', ..]) && rest.around("==").is_none()
     });
     matches!(line.as_bytes(), [] | [b';' | b'/' | b'#' | b'*', ..]) && !sets_origin
 }

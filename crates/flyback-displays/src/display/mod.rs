@@ -39,7 +39,7 @@ impl Display {
     /// Powers a display on, showing its built-in demonstration.
     pub fn new(name: &str) -> Result<Self> {
         let (_, power_on) = MACHINES.iter().find(|(known, _)| *known == name).ok_or_else(|| {
-            let names = list(MACHINES.iter().map(|(name, _)| quote(name)));
+            let names = list(MACHINES.len(), &|index| quote(MACHINES[index].0));
             error!("there is no display {}; the displays are {names}", quote(name))
         })?;
         Ok(Self {
@@ -121,7 +121,7 @@ impl Display {
     /// Presses a button.
     pub fn act(&mut self, name: &str) -> Result<()> {
         let action = self.actions().iter().find(|action| action.name == name).ok_or_else(|| {
-            let names = list(self.actions().iter().map(|action| action.name.into()));
+            let names = list(self.actions().len(), &|index| self.actions()[index].name.into());
             error!("there is no action {}; the actions are {names}", quote(name))
         })?;
         self.input(Input::Act(action.name)).map(drop)

@@ -132,14 +132,14 @@ impl Display {
     }
 
     pub(super) fn at(&self, tick: u64) -> Option<Moment> {
-        let mut past = self.history.latest(|moment| moment.tick <= tick)?;
+        let mut past = self.history.latest(&|moment| moment.tick <= tick)?;
         self.history.replay(&mut past, tick);
         Some(past)
     }
 
     /// The moment at which a counted unit reached `count`.
     fn at_count(&self, unit: Unit, count: u64) -> Option<Moment> {
-        let mut past = self.history.latest(|moment| moment.count(unit) < count)?;
+        let mut past = self.history.latest(&|moment| moment.count(unit) < count)?;
         while past.count(unit) < count && past.tick < self.now.tick {
             let next = past.tick + past.machine.ticks_to_next_event();
             self.history.replay(&mut past, next.min(self.now.tick));

@@ -40,7 +40,8 @@ impl Display {
             for back in (1..=earlier).rev() {
                 self.history.replay(&mut past, now - back * each);
                 past.machine.probes(&mut probes);
-                probes.0.drain(..).for_each(|probe| values.push(probe.value));
+                probes.0.iter().for_each(|probe| values.push(probe.value));
+                probes.0.clear();
             }
         }
         self.probes().iter().for_each(|probe| values.push(probe.value));
@@ -54,7 +55,7 @@ impl Display {
             error!(
                 "there is no probe {}; the probes are {}",
                 quote(name),
-                list(probes.0.iter().map(|probe| probe.name.into()))
+                list(probes.0.len(), &|index| probes.0[index].name.into())
             )
         })?;
         require!(

@@ -1,7 +1,5 @@
 //! Drawing by hand, with the instructions that a program would send.
 
-use alloc::collections::VecDeque;
-
 use flyback_core::dots::{DCY, MNEMONICS, SIDE, STX, STY, TSF, TSN, ZOF, ZON, command, segment};
 use flyback_kernels::Bounded;
 use flyback_signals::prelude::*;
@@ -27,23 +25,25 @@ pub fn line(from: Place, to: Place, bright: bool) -> Vec<u8> {
             from[axis] + (2 * i32::from(to[axis] - from[axis]) * step + steps).div_euclid(2 * steps) as i8
         };
         let next = [along(0), along(1)];
-        words.extend(segment(next[0] - here[0], next[1] - here[1], here[1] as usize, bright));
+        for word in segment(next[0] - here[0], next[1] - here[1], here[1] as usize, bright) {
+            words.push(word);
+        }
         here = next;
     }
-    words.extend([if bright { ZON } else { ZOF }, TSN]);
+    words.extend_from_slice(&[if bright { ZON } else { ZOF }, TSN]);
     words
 }
 
 /// The last words that were sent by hand.
 #[derive(Clone, Default)]
-pub struct Transcript(VecDeque<u8>);
+pub struct Transcript(Vec<u8>);
 
 impl Transcript {
     pub fn add(&mut self, word: u8) {
         if self.0.len() == WORDS_SHOWN {
-            self.0.pop_front();
+            self.0.remove(0);
         }
-        self.0.push_back(word);
+        self.0.push(word);
     }
 
     pub fn text(&self) -> String {

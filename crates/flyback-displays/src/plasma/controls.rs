@@ -1,6 +1,7 @@
 //! The panel's controls, and the cursor that they describe.
 
 use flyback_core::plasma::{Cursor, Drive, Fault, Lines, SIDE, Timing};
+use flyback_signals::prelude::*;
 use flyback_signals::{Result, error};
 
 use crate::Action;
@@ -108,15 +109,19 @@ pub fn cursor(settings: &Settings) -> Cursor {
 pub fn parse_mark(text: &str) -> Result<[Lines; 2]> {
     let lines = |list: &str| {
         let mut lines = Lines::NONE;
-        for range in list.split(',') {
-            let number = |text: &str| text.trim().parse().ok().filter(|&line: &usize| line < SIDE);
-            let (first, last) = range.split_once('-').unwrap_or((range, range));
+        for range in list.parts(",") {
+            let number =
+                |text: &str| Some(text.trim().whole_number(10)? as usize).filter(|&line| line < SIDE);
+            let (first, last) = range.cut("-").unwrap_or((range, range));
             let (first, last) = (number(first)?, number(last)?);
             (first.min(last)..=first.max(last)).for_each(|line| lines.set(line, true));
         }
         Some(lines)
     };
-    let mark = text.split_once(['x', '×']).and_then(|(columns, rows)| Some([lines(rows)?, lines(columns)?]));
+    let mark = text
+        .around("x")
+        .or(text.around("×"))
+        .and_then(|(columns, rows)| Some([lines(rows)?, lines(columns)?]));
     mark.ok_or_else(|| {
         error!(
             "mark must be columns, an x, and rows from 0 to {LAST}, like \"0-5, 9 x 0-2\", not {}",

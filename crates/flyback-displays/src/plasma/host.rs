@@ -1,8 +1,6 @@
 //! The computer that writes to the panel. It keeps no picture, except for the earlier kind of
 //! cursor, which cannot do without one.
 
-use alloc::collections::VecDeque;
-
 use flyback_core::plasma::{Lines, SIDE};
 use flyback_core::scope::{HEIGHT, Pixels};
 use flyback_signals::prelude::*;
@@ -23,7 +21,9 @@ impl Write {
 #[derive(Clone, Default)]
 pub struct Host {
     /// Writes that wait for a schedule boundary.
-    pub queue: VecDeque<Write>,
+    queue: Vec<Write>,
+    /// How many of them have been taken.
+    taken: usize,
     /// For the earlier cursor: the picture by rows, the cells that it now covers, and the repairs.
     copy: Vec<Lines>,
     covered: Vec<[Lines; 2]>,
@@ -31,8 +31,23 @@ pub struct Host {
 }
 
 impl Host {
+    pub fn waiting(&self) -> usize {
+        self.queue.len() - self.taken
+    }
+
+    pub fn take_write(&mut self) -> Option<Write> {
+        let write = *self.queue.get(self.taken)?;
+        self.taken += 1;
+        if self.taken >= self.waiting() {
+            self.queue.copy_within(self.taken.., 0);
+            self.queue.truncate(self.waiting());
+            self.taken = 0;
+        }
+        Some(write)
+    }
+
     pub fn write(&mut self, rows: Lines, columns: Lines, on: bool) {
-        self.queue.push_back(Write { selected: [rows, columns], on });
+        self.queue.push(Write { selected: [rows, columns], on });
         if !self.copy.is_empty() {
             for y in rows.iter() {
                 self.copy[y] =
@@ -89,26 +104,25 @@ impl Host {
         if self.covered == parts {
             return;
         }
-        for selected @ [rows, columns] in self.covered.drain(..) {
-            self.queue.push_back(Write { selected, on: false });
+        for &selected @ [rows, columns] in &self.covered {
+            self.queue.push(Write { selected, on: false });
             // Rows that need the same columns can be written together.
             let first_repair = self.queue.len();
             for y in rows.iter().filter(|&y| self.copy[y] & columns != Lines::NONE) {
                 let repair = Write { selected: [Lines::one(y), self.copy[y] & columns], on: true };
                 self.rewrites += repair.cells();
-                match self
-                    .queue
-                    .range_mut(first_repair..)
-                    .next_back()
+                match self.queue[first_repair..]
+                    .last_mut()
                     .filter(|last| last.selected[1] == repair.selected[1])
                 {
                     Some(last) => last.selected[0].set(y, true),
-                    None => self.queue.push_back(repair),
+                    None => self.queue.push(repair),
                 }
             }
         }
+        self.covered.clear();
         for &selected in parts {
-            self.queue.push_back(Write { selected, on: true });
+            self.queue.push(Write { selected, on: true });
             self.covered.push(selected);
         }
     }

@@ -83,7 +83,7 @@ impl Plasma {
     }
 
     fn each_cell(&self, value: &dyn Fn(&Watched) -> u8) -> Picture {
-        let values: Vec<_> = self.groups.states().map(value).collect();
+        let values = self.groups.states().map(value).gather();
         Picture::from_fn(SIDE, SIDE, &|x, y| values[usize::from(self.numbers[y * SIDE + x])])
     }
 
@@ -141,10 +141,10 @@ impl Plasma {
 
     /// At a boundary, gives the driver its next operation. Returns whether it is a write.
     fn begin_next(&mut self) -> bool {
-        if self.host.queue.is_empty() && (self.host.has_copy() || self.settings.on(Id::Destructive)) {
+        if self.host.waiting() == 0 && (self.host.has_copy() || self.settings.on(Id::Destructive)) {
             self.move_earlier_cursor();
         }
-        let write = self.host.queue.pop_front();
+        let write = self.host.take_write();
         let writing =
             |Write { selected, on }| Operation { schedule: Schedule::write(on), selected, ..self.showing };
         self.groups.begin(&mut self.driver, &mut self.numbers, &write.map_or(self.showing, writing));
@@ -204,14 +204,14 @@ impl Machine for Plasma {
 
     fn ticks_until_idle(&self) -> u64 {
         let present = if self.driver.clock() == 0 { 0 } else { self.driver.clocks_left() };
-        (present + self.host.queue.len() * Schedule::WRITE_CLOCKS) as u64
+        (present + self.host.waiting() * Schedule::WRITE_CLOCKS) as u64
     }
 
     fn is_still(&self) -> bool {
         let moves =
             self.settings.on(Id::Cursor) && (self.settings.on(Id::Demo) || self.settings.on(Id::Blink));
         let shown =
-            self.host.queue.is_empty() && *self.driver.operation() == self.showing && self.groups.is_steady();
+            self.host.waiting() == 0 && *self.driver.operation() == self.showing && self.groups.is_steady();
         shown && !moves && !self.settings.on(Id::Destructive) && !self.host.has_copy()
     }
 

@@ -48,7 +48,7 @@ impl StripRecorder {
 
     fn lane_at(&self, y: usize) -> usize {
         let lanes = self.transport.layout.lanes();
-        (0..lanes.len()).min_by_key(|&lane| lanes[lane].baseline.abs_diff(y + 15)).unwrap_or(0)
+        (0..lanes.len()).least_by(|&lane| lanes[lane].baseline.abs_diff(y + 15)).unwrap_or(0)
     }
 
     fn interval_at(&self, x: usize) -> Option<f64> {
@@ -66,7 +66,7 @@ impl StripRecorder {
         let steepest = || {
             transport
                 .steps(0)
-                .max_by_key(|(_, from, to)| {
+                .most_by(|(_, from, to)| {
                     (!from.is_missing() && !to.is_missing(), from.value().abs_diff(to.value()))
                 })
                 .map_or(0, |(at, ..)| at)

@@ -256,7 +256,7 @@ impl Machine for StripRecorder {
             self.paint_footer(screen);
         }
         screen.memo.clear();
-        screen.memo.extend(bytemuck::bytes_of(&now));
+        screen.memo.extend_from_slice(bytemuck::bytes_of(&now));
     }
 
     fn picture(&self) -> Picture {

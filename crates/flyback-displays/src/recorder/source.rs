@@ -65,13 +65,14 @@ pub struct Source {
 }
 
 /// The channel numbers that one entry of the `leads` control stands for.
-fn numbers(entry: &str) -> Option<core::ops::RangeInclusive<usize>> {
-    let (first, last) = entry.split_once('-').unwrap_or((entry, entry));
-    Some(first.trim().parse().ok()?..=last.trim().parse::<usize>().ok()?.min(limits::CHANNELS))
+fn numbers(entry: &str) -> Option<core::ops::Range<usize>> {
+    let (first, last) = entry.cut("-").unwrap_or((entry, entry));
+    let number = |text: &str| Some(text.trim().whole_number(10)? as usize);
+    Some(number(first)?..number(last)?.min(limits::CHANNELS) + 1)
 }
 
 fn entries(text: &str) -> impl Iterator<Item = &str> {
-    text.split([',', ';', '\n']).map(str::trim).filter(|entry| !entry.is_empty())
+    text.parts(",;\n").map(str::trim).filter(|entry| !entry.is_empty())
 }
 
 pub fn check_leads(text: &str) -> Result<()> {
@@ -102,7 +103,8 @@ impl Source {
                 (Some(numbers), _) => numbers
                     .filter(|number| (1..=count).contains(number))
                     .for_each(|number| chosen.push(number - 1)),
-                (None, named) => chosen.extend(named),
+                (None, Some(named)) => chosen.push(named),
+                (None, None) => {}
             }
             if chosen.len() == before {
                 unknown = format!("{unknown} {entry}");
@@ -110,15 +112,15 @@ impl Source {
         }
         if chosen.is_empty() {
             chosen = if self.record.is_some() {
-                (0..count.min(CHANNELS)).collect()
+                (0..count.min(CHANNELS)).gather()
             } else {
                 SYNTHETIC_LEADS.into()
             };
         }
         self.leads = chosen
-            .into_iter()
-            .map(|index| (index, self.channel(index).map_or(Amplifier::PLAIN, Amplifier::new)))
-            .collect();
+            .iter()
+            .map(|&index| (index, self.channel(index).map_or(Amplifier::PLAIN, Amplifier::new)))
+            .gather();
         self.unknown = unknown.trim().into();
     }
 

@@ -76,7 +76,7 @@ pub static CONTROLS: Lazy<Vec<Control>> = Lazy::new(|| {
             group,
             ..*control
         };
-        controls.extend(Trace::CONTROLS.iter().map(named));
+        Trace::CONTROLS.iter().for_each(|control| controls.push(named(control)));
         let number = channel as f64;
         for (id, default) in [
             (Trace::Position, 3.5 - number),

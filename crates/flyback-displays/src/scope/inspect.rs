@@ -90,7 +90,7 @@ pub fn explain(scope: &Scope, x: usize, y: usize) -> String {
     let spanning =
         || column.pairs.iter().zip(1..).filter(|(pair, _)| (ends(pair).0..=ends(pair).1).contains(&count));
     let lit = || spanning().filter(|(pair, _)| !inhibit(pair.a, pair.b));
-    let Some((winner, register)) = lit().max_by_key(|(pair, _)| pair.colour) else {
+    let Some((winner, register)) = lit().most_by(|(pair, _)| pair.colour) else {
         return match spanning().next() {
             Some((pair, register)) => format!(
                 "Column {x}, count {count}: register {register} is inhibited because its pair {}.",

@@ -46,7 +46,7 @@ impl Scope {
         }
         let samples = (0..self.acquisition.taken.min(columns))
             .map(|index| self.value_at(index as f64 / columns as f64));
-        let mut sweep = Channel::new(samples.collect(), Timebase::Even(view.span / columns as f64));
+        let mut sweep = Channel::new(samples.gather(), Timebase::Even(view.span / columns as f64));
         sweep.start = view.start;
         sweep.statistics(view)
     }

@@ -68,9 +68,9 @@ impl Page {
         for cell in &self.cells {
             // The line counter counts on an edge, and not while at home.
             if cell.is_none() && (bytes.len() == 2 || bytes[bytes.len() - 2] == NEWLINE) {
-                bytes.extend(blank);
+                bytes.extend_from_slice(&blank);
             }
-            bytes.extend(cell.map_or([NEWLINE, blank[1]], |segments| wiring.character(segments)));
+            bytes.extend_from_slice(&cell.map_or([NEWLINE, blank[1]], |segments| wiring.character(segments)));
         }
         computer.poke(MEMORY - bytes.len(), &bytes);
         computer.poke(PAGE, &((MEMORY - bytes.len()) as u16).to_le_bytes());

@@ -178,7 +178,7 @@ impl Reader for BinaryReader {
     }
 
     fn finish(self: Box<Self>) -> Result<Recording> {
-        let channels = self.signals.into_iter().map(Signal::finish).collect();
+        let channels = self.signals.into_iter().map(Signal::finish).gather();
         Ok(Recording { channels, warnings: self.warnings })
     }
 }

@@ -4,7 +4,7 @@ use alloc::rc::Rc;
 
 use super::binary::{BinaryReader, Coding, Frames, Signal, frames_to_read, unexplained};
 use super::excerpt;
-use super::text::{decode, leading_number};
+use super::text::{decode, leading_number, leading_number_with_any_mark};
 use crate::notation::Plain;
 use crate::prelude::*;
 use crate::{Channel, Result, Timebase, error, limits, require};
@@ -20,7 +20,7 @@ pub fn recognises(bytes: &[u8]) -> bool {
 
 fn number(bytes: &[u8], at: usize, width: usize, what: &str) -> Result<f64> {
     let field = &bytes[at..at + width];
-    leading_number(&decode(field).replace(',', "."))
+    leading_number_with_any_mark(&decode(field))
         .ok_or_else(|| error!("byte {at}: the {what} is {}, not a number", excerpt(field)))
 }
 
@@ -80,9 +80,9 @@ pub fn open(bytes: &[u8]) -> Result<BinaryReader> {
     limits::check_size(0, claimed.saturating_mul(frames.width as u64))?;
     frames.count = frames_to_read(claimed, present, "records", &mut warnings);
 
-    warnings.extend(
-        (present > claimed).then(|| unexplained(bytes.len() - offset - (claimed * record_bytes) as usize)),
-    );
+    if present > claimed {
+        warnings.push(unexplained(bytes.len() - offset - (claimed * record_bytes) as usize));
+    }
 
     let onset = |record: usize| {
         let (first, length) = annotations?;
@@ -104,9 +104,9 @@ pub fn open(bytes: &[u8]) -> Result<BinaryReader> {
             gaps += usize::from(at > earliest + 0.01);
             onsets.push(at);
         }
-        warnings.extend(
-            (gaps > 0).then(|| format!("The recording has {gaps} interruptions, which are shown as gaps.")),
-        );
+        if gaps > 0 {
+            warnings.push(format!("The recording has {gaps} interruptions, which are shown as gaps."));
+        }
     }
     let onsets = Rc::new(onsets);
     for signal in &mut signals {

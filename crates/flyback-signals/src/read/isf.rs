@@ -19,11 +19,16 @@ struct Preamble(String);
 
 impl Preamble {
     fn text(&self, key: &str) -> Option<&str> {
-        let settings = self.0.split(';').filter_map(|setting| setting.trim().split_once(' '));
-        let mut named = settings.filter(|(path, _)| {
-            path.rsplit(':').next().is_some_and(|name| name.starts_with(key) && !name.starts_with("PT_OR"))
-        });
-        named.next_back().map(|(_, value)| value.trim_matches(['"', ' ']))
+        let mut last = None;
+        for setting in self.0.parts(";") {
+            if let Some((path, value)) = setting.trim().cut(" ")
+                && path.after_last(":").starts_with(key)
+                && !path.after_last(":").starts_with("PT_OR")
+            {
+                last = Some(value.without_leading("\" ").without_trailing("\" "));
+            }
+        }
+        last
     }
 
     fn number(&self, key: &str) -> Option<f64> {
@@ -88,8 +93,7 @@ fn curve(bytes: &[u8], start: usize, signals: &mut Vec<Signal>, warnings: &mut V
     }
     for (first, part) in parts.iter().enumerate() {
         let mut channel = Channel::new(Vec::new(), Timebase::Even(interval * parts.len() as f64));
-        channel.name =
-            format!("{}{part}", preamble.text("WFI").and_then(|id| id.split(',').next()).unwrap_or(""));
+        channel.name = format!("{}{part}", preamble.text("WFI").unwrap_or("").before(","));
         channel.unit =
             preamble.text("YUN").map_or("", |unit| if unit == "Volts" { "V" } else { unit }).into();
         channel.start = optional("XZE") - optional("PT_O") * interval;

@@ -104,5 +104,5 @@ pub fn open(bytes: &[u8]) -> Result<BinaryReader> {
         gain: 1.0 / full_scale,
         ..Signal::new(Channel::new(Vec::new(), Timebase::Even(1.0 / rate as f64)), frames, first)
     };
-    BinaryReader::new((0..channels).map(signal).collect(), warnings)
+    BinaryReader::new((0..channels).map(signal).gather(), warnings)
 }

@@ -4,6 +4,7 @@ use flyback_kernels::table::OVERLOAD;
 
 use super::calendar::{self, Stamp};
 use super::{decode, number, units};
+use crate::prelude::*;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Cell {
@@ -41,8 +42,8 @@ impl Cell {
             return Self::Stamp(stamp);
         }
         let text = decode(text);
-        let word = text.trim_start_matches(['+', '-']);
-        if text.chars().all(|character| "-–—?*.".contains(character))
+        let word = text.without_leading("+-");
+        if text.chars().all(|character| matches!(character, '-' | '–' | '—' | '?' | '*' | '.'))
             || units::among(
                 word,
                 "nan nan(ind) na n/a #n/a #nv null none nil missing #value! #div/0! #num! 1.#ind 1.#qnan",

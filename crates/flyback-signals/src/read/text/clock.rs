@@ -144,5 +144,5 @@ fn stamped(columns: &[Column], first: usize, warnings: &mut Vec<String>) -> Sour
     let slashed = stamps.iter().any(|stamp| stamp.date.is_some_and(|date| date.slashed));
     let preferred =
         if slashed { [MONTH_FIRST, DAY_FIRST, YEAR_FIRST] } else { [DAY_FIRST, MONTH_FIRST, YEAR_FIRST] };
-    Source::Stamps(at, clock, preferred.into_iter().min_by_key(spread).unwrap_or(DAY_FIRST))
+    Source::Stamps(at, clock, preferred.into_iter().least_by(spread).unwrap_or(DAY_FIRST))
 }

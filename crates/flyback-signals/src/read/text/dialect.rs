@@ -91,8 +91,11 @@ pub struct Row<'a> {
 
 impl<'a> Row<'a> {
     pub fn split(&mut self, raw: &'a [u8], dialect: Dialect) {
-        self.texts = dialect.split(raw).collect();
-        self.cells = self.texts.iter().map(|text| Cell::parse(text, dialect.mark)).collect();
+        (self.texts, self.cells) = (Vec::new(), Vec::new());
+        for text in dialect.split(raw) {
+            self.texts.push(text);
+            self.cells.push(Cell::parse(text, dialect.mark));
+        }
     }
 
     pub fn cell(&self, column: usize) -> Cell {
@@ -100,7 +103,13 @@ impl<'a> Row<'a> {
     }
 
     pub fn text(&self, column: usize) -> String {
-        self.texts.get(column).map_or(String::new(), |text| super::decode(text).replace("\"\"", "\""))
+        let (quoted, mut text) = (super::decode(self.texts.get(column).unwrap_or(&&[][..])), String::new());
+        let mut rest = &quoted[..];
+        while let Some((before, after)) = rest.around("\"\"") {
+            text = text + before + "\"";
+            rest = after;
+        }
+        text + rest
     }
 }
 
@@ -124,13 +133,22 @@ pub fn detect<'a>(
     }
     require!(!rows.is_empty(), "the file holds only blank lines");
 
-    let numeric = |row: &&Row| {
-        let count = |belongs: fn(&u8) -> bool| row.raw.iter().filter(|byte| belongs(byte)).count();
-        count(u8::is_ascii_digit) > 0 && (count(u8::is_ascii_digit) > count(u8::is_ascii_alphabetic))
+    let last_lines = |wanted: fn(&[u8]) -> bool| {
+        let mut lines = Vec::new();
+        for row in rows.iter().rev() {
+            if lines.len() < TRIAL_LINES && wanted(row.raw) {
+                lines.push(row.raw);
+            }
+        }
+        lines
     };
-    let mut trial: Vec<_> = rows.iter().rev().filter(numeric).take(TRIAL_LINES).map(|row| row.raw).collect();
+    let mut trial = last_lines(|line| {
+        let digits_less_letters =
+            |byte: &u8| isize::from(byte.is_ascii_digit()) - isize::from(byte.is_ascii_alphabetic());
+        line.iter().map(digits_less_letters).sum::<isize>() > 0
+    });
     if trial.len() * 4 < rows.len().min(TRIAL_LINES) {
-        trial = rows.iter().rev().take(TRIAL_LINES).map(|row| row.raw).collect();
+        trial = last_lines(|_| true);
     }
     let mut dialect = best_dialect(&trial);
     if dialect.separator == b',' && is_one_column_with_decimal_commas(&rows, &trial, warnings) {
@@ -138,48 +156,66 @@ pub fn detect<'a>(
     } else {
         dialect.mark = judge_thousands(dialect, &trial, warnings);
     }
-    rows.iter_mut().for_each(|row| row.split(row.raw, dialect));
-    rows.retain(|row| row.cells.len() == 1 || row.cells.iter().any(|&cell| cell != Cell::Empty));
-    Ok((dialect, rows))
+    let mut filled = Vec::new();
+    for mut row in rows {
+        row.split(row.raw, dialect);
+        if row.cells.len() == 1 || row.cells.iter().any(|&cell| cell != Cell::Empty) {
+            filled.push(row);
+        }
+    }
+    Ok((dialect, filled))
 }
 
 fn best_dialect(lines: &[&[u8]]) -> Dialect {
-    let doubt = |dialect: &Dialect| {
-        let cost = |text: &[u8]| match Cell::parse(text, dialect.mark) {
-            Cell::Text => 4 + 4 * text.iter().filter(|byte| byte.is_ascii_digit()).count(),
-            Cell::Unusual(_) | Cell::Measured(_) => 1,
-            _ => 0,
-        };
-        lines.iter().flat_map(|line| dialect.split(line)).map(cost).sum::<usize>()
-    };
-    let occurs = |&separator: &u8| {
-        let splits = |line: &&&[u8]| Dialect { separator, mark: b'.' }.split(line).nth(1).is_some();
-        separator == b'\n' || lines.iter().filter(splits).count() * 2 >= lines.len()
-    };
+    let (mut best, mut least_doubt) = (Dialect { separator: b'\n', mark: b'.' }, usize::MAX);
     // The first of equals wins, so blanks part cells only where nothing else explains the line.
-    let candidates = b"\t;,|\n ".iter().copied().filter(occurs);
-    let dialects = candidates.flat_map(|separator| [b'.', b','].map(|mark| Dialect { separator, mark }));
-    dialects.min_by_key(doubt).unwrap_or(Dialect { separator: b'\n', mark: b'.' })
+    for &separator in b"\t;,|\n " {
+        let plain = Dialect { separator, mark: b'.' };
+        let parted = lines.iter().filter(|line| plain.split(line).nth(1).is_some()).count();
+        if separator != b'\n' && parted * 2 < lines.len() {
+            continue;
+        }
+        for &mark in b".," {
+            let dialect = Dialect { separator, mark };
+            let doubt = lines.iter().map(|line| doubt(line, dialect)).sum();
+            if doubt < least_doubt {
+                (best, least_doubt) = (dialect, doubt);
+            }
+        }
+    }
+    best
+}
+
+/// How much of a line a dialect leaves unexplained.
+fn doubt(line: &[u8], dialect: Dialect) -> usize {
+    let cost = |text: &[u8]| match Cell::parse(text, dialect.mark) {
+        Cell::Text => 4 + 4 * text.iter().filter(|byte| byte.is_ascii_digit()).count(),
+        Cell::Unusual(_) | Cell::Measured(_) => 1,
+        _ => 0,
+    };
+    dialect.split(line).map(cost).sum()
 }
 
 /// `1,234` may have three decimals or be over a thousand. It is the latter where every such number
 /// could be, and numbers of three digits stand among them. Returns the decimal mark.
 fn judge_thousands(dialect: Dialect, lines: &[&[u8]], warnings: &mut Vec<String>) -> u8 {
-    let (mut marked, mut hundreds) = (None, Vec::new());
-    for (column, text) in lines.iter().flat_map(|line| dialect.split(line).enumerate()) {
-        match text.strip_prefix(b"-").unwrap_or(text) {
-            [b'1'..=b'9', rest @ .., mark, _, _, _] if rest.len() < 3 && *mark == dialect.mark => {
-                marked = Some(column)
+    let (mut marked, mut hundreds) = (None, [false; MOST_CELLS]);
+    for line in lines {
+        for (column, text) in dialect.split(line).enumerate() {
+            match text.strip_prefix(b"-").unwrap_or(text) {
+                [b'1'..=b'9', rest @ .., mark, _, _, _] if rest.len() < 3 && *mark == dialect.mark => {
+                    marked = Some(column)
+                }
+                [b'1'..=b'9', b'0'..=b'9', b'0'..=b'9'] => hundreds[column] = true,
+                _ if text.contains(&dialect.mark) && number::whole(text, dialect.mark).is_some() => {
+                    return dialect.mark;
+                }
+                _ => {}
             }
-            [b'1'..=b'9', b'0'..=b'9', b'0'..=b'9'] => hundreds.push(column),
-            _ if text.contains(&dialect.mark) && number::whole(text, dialect.mark).is_some() => {
-                return dialect.mark;
-            }
-            _ => {}
         }
     }
     let (Some(column), mark) = (marked, char::from(dialect.mark)) else { return dialect.mark };
-    if hundreds.contains(&column) {
+    if hundreds[column] {
         warnings.push(format!(
             "Numbers such as 1{mark}234 were read as over a thousand, not as having decimals."
         ));

@@ -18,7 +18,7 @@ pub fn normalise(bytes: &mut Cow<[u8]>) -> Result<usize> {
         for character in characters(bytes, width, big_endian) {
             match character {
                 '\0'..='\x7f' => narrow.push(character as u8),
-                _ => narrow.extend(character.encode_utf8(&mut [0; 4]).bytes()),
+                _ => narrow.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes()),
             }
         }
         *bytes = narrow.into();
@@ -60,15 +60,21 @@ fn characters(bytes: &[u8], width: usize, big_endian: bool) -> impl Iterator<Ite
 /// Reads a name as UTF-8 if it is that, and otherwise as Windows-1252. Control characters go.
 pub fn decode(bytes: &[u8]) -> String {
     const FROM_0X80: &str = "€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž  ‘’“”•–—˜™š›œ žŸ";
-    let legacy =
-        |&byte: &u8| FROM_0X80.chars().nth(usize::from(byte).wrapping_sub(0x80)).unwrap_or(byte.into());
-    let text = str::from_utf8(bytes).map_or_else(|_| bytes.iter().map(legacy).collect(), String::from);
-    let plain = |character: char| match character {
-        '\0' | '\u{feff}' => None,
-        _ if character.is_control() || matches!(character, '\u{a0}' | '\u{202f}') => Some(' '),
+    let mut text = String::new();
+    let mut add = |character: char| match character {
+        '\0' | '\u{feff}' => {}
+        '\0'..' ' | '\x7f'..='\u{a0}' | '\u{202f}' => text.push(' '),
         // Full-width forms of ASCII.
-        '！'..='～' => char::from_u32(character as u32 - 0xfee0),
-        _ => Some(character),
+        '！'..='～' => text.push(char::from((character as u32 - 0xfee0) as u8)),
+        _ => text.push(character),
     };
-    text.chars().filter_map(plain).collect::<String>().trim().into()
+    if let Ok(unicode) = str::from_utf8(bytes) {
+        unicode.chars().for_each(add);
+    } else {
+        for &byte in bytes {
+            let special = (0x80..).zip(FROM_0X80.chars()).find(|&(code, _)| code == byte);
+            add(special.map_or(byte.into(), |(_, character)| character));
+        }
+    }
+    text.trim().into()
 }

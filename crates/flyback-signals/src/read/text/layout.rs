@@ -22,7 +22,7 @@ pub struct Layout {
 impl Layout {
     /// The head's rows of data.
     pub fn data<'h, 'a>(&self, head: &'h [Row<'a>]) -> Vec<&'h Row<'a>> {
-        head[self.first..].iter().filter(|row| is_data(row, &self.filled)).collect()
+        head[self.first..].iter().filter(|row| is_data(row, &self.filled)).gather()
     }
 }
 
@@ -80,22 +80,36 @@ pub fn find(head: &mut [Row], dialect: Dialect) -> Result<Layout> {
     let data = &head[first..];
     let width =
         data.iter().filter(|row| is_data(row, &filled)).map(|row| row.cells.len()).fold(last + 1, usize::max);
-    let settings =
-        (1..width).filter(|&column| !filled.contains(&column) && holds_settings(data, column, key));
-    let beside = settings.flat_map(|column| [column - 1, column]).collect();
+    let mut beside = Vec::new();
+    for column in (1..width).filter(|&column| !filled.contains(&column) && holds_settings(data, column, key))
+    {
+        beside.push(column - 1);
+        beside.push(column);
+    }
     Ok(Layout { filled, beside, first, width })
 }
 
 /// Judged on the later rows, where the preamble and any settings beside the data have ended.
 fn filled_columns(head: &[Row]) -> Vec<usize> {
-    let valued: Vec<_> = head.iter().filter(|row| row.cells.iter().any(|cell| cell.is_value())).collect();
-    let unlabelled: Vec<_> = valued.iter().copied().filter(|row| !row.cells.contains(&Cell::Text)).collect();
-    let rows = if unlabelled.len() * 5 >= valued.len() { unlabelled } else { valued };
-    let later = &rows[rows.len() / 2..];
-    let count = |column: usize| later.iter().filter(|row| row.cell(column).is_reading()).count();
-    let counts: Vec<_> = (0..later.iter().map(|row| row.cells.len()).max().unwrap_or(0)).map(count).collect();
-    let most = counts.iter().copied().max().unwrap_or(0);
-    (0..counts.len()).filter(|&column| counts[column] * 2 > most).collect()
+    let (mut valued, mut unlabelled) = (Vec::new(), Vec::new());
+    for row in head.iter().filter(|row| row.cells.iter().any(|cell| cell.is_value())) {
+        valued.push(row);
+        if !row.cells.contains(&Cell::Text) {
+            unlabelled.push(row);
+        }
+    }
+    let rows = if unlabelled.len() * 5 >= valued.len() { &unlabelled } else { &valued };
+    let (mut counts, mut most) = (Vec::new(), 0);
+    for row in &rows[rows.len() / 2..] {
+        for (column, cell) in row.cells.iter().enumerate() {
+            if column == counts.len() {
+                counts.push(0);
+            }
+            counts[column] += usize::from(cell.is_reading());
+            most = counts[column].max(most);
+        }
+    }
+    (0..counts.len()).filter(|&column| counts[column] * 2 > most).gather()
 }
 
 /// Whether a column has entries only where the cell to its left names them, from the top down.

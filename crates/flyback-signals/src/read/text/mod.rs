@@ -32,6 +32,11 @@ pub fn leading_number(text: &str) -> Option<f64> {
     number::leading(text.as_bytes(), b'.').map(|(number, _)| number).filter(|number| number.is_finite())
 }
 
+/// The same, where a comma may stand for the point.
+pub fn leading_number_with_any_mark(text: &str) -> Option<f64> {
+    units::quantity(text).map(|(number, _)| number).filter(|number| number.is_finite())
+}
+
 pub fn open(bytes: &mut Cow<[u8]>) -> Result<rows::TableReader> {
     let start = encoding::normalise(bytes)?;
     let mut warnings = Vec::new();

@@ -12,9 +12,12 @@ pub fn whole(text: &[u8], mark: u8) -> Option<f64> {
 /// Reads the rarer spellings: `0x1F`, `−1.5`, `+ 1.5`, `1,234.5`, `1 234,5`, and the other decimal mark.
 pub fn unusual(text: &[u8], mark: u8) -> Option<f64> {
     let other_mark = if mark == b'.' { b',' } else { b'.' };
-    let text = super::decode(text.get(..text.len().min(64)).filter(|head| head.len() == text.len())?);
+    if text.len() > 64 {
+        return None;
+    }
+    let text = super::decode(text);
     if let Some(digits) = text.strip_prefix("0x").or(text.strip_prefix("0X")) {
-        return u32::from_str_radix(digits, 16).ok().map(f64::from);
+        return digits.whole_number(16).map(f64::from);
     }
     let plain = |character: char| match character {
         '−' | '–' => b'-',
@@ -23,7 +26,9 @@ pub fn unusual(text: &[u8], mark: u8) -> Option<f64> {
     };
     let mut bytes = Vec::new();
     for byte in text.chars().map(plain) {
-        bytes.extend((byte != b' ' || !matches!(bytes[..], [b'+' | b'-'])).then_some(byte));
+        if byte != b' ' || !matches!(bytes[..], [b'+' | b'-']) {
+            bytes.push(byte);
+        }
     }
     let text = bytes;
     whole(&text, mark)
@@ -33,13 +38,25 @@ pub fn unusual(text: &[u8], mark: u8) -> Option<f64> {
 
 /// `text` without its thousands separators, if they stand where such separators do.
 fn ungrouped(text: &[u8], mark: u8, separator: u8) -> Option<Vec<u8>> {
-    let is_separator = |byte: &u8| *byte == separator || *byte == b' ';
-    let integer = text.split(|&byte| byte == mark).next()?;
-    let mut groups = integer.strip_prefix(b"-").unwrap_or(integer).split(is_separator);
-    let leads = matches!(groups.next()?, [b'1'..=b'9', rest @ ..] if rest.len() < 3);
-    (leads && groups.all(|group| group.len() == 3)).then(|| {
-        integer.iter().filter(|byte| !is_separator(byte)).chain(&text[integer.len()..]).copied().collect()
-    })
+    let sign = usize::from(text.first() == Some(&b'-'));
+    let (mut plain, mut group, mut in_first_group, mut in_integer) = (Vec::new(), 0, true, true);
+    // The mark that is added ends the last group of a whole number.
+    for (at, &byte) in text.iter().chain([&mark]).enumerate() {
+        let separates = in_integer && (byte == separator || byte == b' ');
+        if separates || (in_integer && byte == mark) {
+            let leads = in_first_group && (1..3).contains(&group);
+            if !(group == 3 || leads) {
+                return None;
+            }
+            (group, in_first_group, in_integer) = (0, false, separates);
+        } else if at >= sign {
+            group += 1;
+        }
+        if !separates && at < text.len() {
+            plain.push(byte);
+        }
+    }
+    matches!(text[sign], b'1'..=b'9').then_some(plain)
 }
 
 /// A time kept as two parts, since an `f64` holds today's epoch seconds only to 0.2 µs.
@@ -63,7 +80,11 @@ impl Instant {
                 }
                 _ => return None,
             };
-            Some(Self { whole: str::from_utf8(integer).ok()?.parse().ok()?, rest })
+            let mut whole = 0_i64;
+            for digit in integer {
+                whole = (whole <= i64::MAX / 10).then(|| whole * 10)?.checked_add(i64::from(digit - b'0'))?;
+            }
+            Some(Self { whole, rest })
         };
         (value > 1e6).then(exact).flatten().unwrap_or(Self { whole: 0, rest: value })
     }

@@ -36,8 +36,8 @@ pub fn make(head: &[Row], layout: &Layout, dialect: Dialect, mut warnings: Vec<S
         (layout.data(head), Settings::read(head, layout, dialect), &head[layout.first]);
     require!(!data.is_empty(), "line {} begins a table whose first column is empty", first.line);
     let mut columns = Vec::new();
-    for (at, heading) in heading::read(head, layout, dialect).into_iter().enumerate() {
-        columns.push(Column::new(&data, at, heading));
+    for (at, heading) in heading::read(head, layout, dialect).iter().enumerate() {
+        columns.push(Column::new(&data, at, heading.clone()));
     }
 
     let key = layout.filled[0];
@@ -100,7 +100,9 @@ pub fn make(head: &[Row], layout: &Layout, dialect: Dialect, mut warnings: Vec<S
     blocks.retain(|block| !block.channels.is_empty());
     require!(!blocks.is_empty(), "line {} begins a table with times but no values", first.line);
     limits::check_size(name_from_settings(&mut blocks, layout, &settings), 0)?;
-    warnings.extend(doubt(&columns, &blocks, layout, &settings).map(String::from));
+    if let Some(doubt) = doubt(&columns, &blocks, layout, &settings) {
+        warnings.push(doubt.into());
+    }
     let in_bulk = in_bulk && blocks.len() == 1 && dialect.separator != dialect.mark;
     Ok(Plan {
         dialect,
@@ -117,12 +119,13 @@ pub fn make(head: &[Row], layout: &Layout, dialect: Dialect, mut warnings: Vec<S
 /// A way in which a table that reads well may still not mean what it seems to.
 fn doubt(columns: &[Column], blocks: &[Block], layout: &Layout, settings: &Settings) -> Option<&'static str> {
     let is_whole = |number: &f64| number.fract() == 0.0;
-    let mut channels = blocks.iter().flat_map(|block| &block.channels);
+    let holds_counts =
+        |block: &Block| block.channels.iter().all(|(at, _)| columns[*at].numbers.iter().all(is_whole));
     let last = &columns[layout.filled[layout.filled.len() - 1]].numbers;
     let is_numbered = |(at, column): (usize, &Column)| column.numbers.first() == Some(&(at as f64));
     if last.len() <= 2 && layout.filled.len() > 17 {
         Some("Each column was read as a channel; samples must run down the columns, not along the rows.")
-    } else if settings.states_scale() && channels.all(|(at, _)| columns[*at].numbers.iter().all(is_whole)) {
+    } else if settings.states_scale() && blocks.iter().all(holds_counts) {
         Some("The values are whole numbers, and may be converter counts; the stated scale was not applied.")
     } else if layout.first == 0
         && columns.len() > 1
@@ -138,18 +141,20 @@ fn doubt(columns: &[Column], blocks: &[Block], layout: &Layout, settings: &Setti
 
 /// Fills in what the headings left out, and returns the number of channels that have values.
 fn name_from_settings(blocks: &mut [Block], layout: &Layout, settings: &Settings) -> usize {
-    let is_filled = |at: &usize| layout.filled.contains(at);
-    let count = blocks.iter().flat_map(|block| &block.channels).filter(|(at, _)| is_filled(at)).count();
-    for (index, (column, heading)) in
-        blocks.iter_mut().flat_map(|block| &mut block.channels).filter(|(at, _)| is_filled(at)).enumerate()
-    {
+    let mut filled = Vec::new();
+    for block in blocks {
+        for channel in block.channels.iter_mut().filter(|(at, _)| layout.filled.contains(at)) {
+            filled.push(channel);
+        }
+    }
+    let count = filled.len();
+    for (index, (column, heading)) in filled.iter_mut().enumerate() {
         let place = Place { column: *column, index, count };
-        for (text, stated) in
-            [(&mut heading.name, settings.name(place)), (&mut heading.unit, settings.unit(place))]
-        {
-            if text.is_empty() {
-                *text = stated.into();
-            }
+        if heading.name.is_empty() {
+            heading.name = settings.name(place).into();
+        }
+        if heading.unit.is_empty() {
+            heading.unit = settings.unit(place).into();
         }
     }
     count

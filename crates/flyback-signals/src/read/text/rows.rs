@@ -53,7 +53,7 @@ impl TableReader {
             at: plan.offset,
             line: plan.line,
             room: Room { rows, claimed: 0 },
-            stores: plan.blocks.iter().map(Store::new).collect(),
+            stores: plan.blocks.iter().map(Store::new).gather(),
             batch: vec![0.0; BATCH.max(plan.width)],
             possible_orders: [true; _],
             order_matters: false,

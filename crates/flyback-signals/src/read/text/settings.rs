@@ -31,10 +31,8 @@ pub struct Settings(Vec<Setting>);
 
 fn normalised(key: &str) -> String {
     let mut name = String::new();
-    for letter in
-        key.chars().take_while(|letter| !matches!(letter, '(' | '[')).filter(char::is_ascii_alphanumeric)
-    {
-        name.push(letter.to_ascii_lowercase());
+    for letter in key.before("([").bytes().filter(u8::is_ascii_alphanumeric) {
+        name.push(letter.to_ascii_lowercase().into());
     }
     name
 }
@@ -49,7 +47,8 @@ pub fn is_key(text: &str) -> bool {
 
 /// The first word of a unit, without brackets or a full stop.
 fn bare(unit: &str) -> &str {
-    unit.split([' ', '(', ')', '[', ']', '.', ',']).find(|word| !word.is_empty()).unwrap_or("")
+    const MARKS: &str = " ()[].,";
+    unit.without_leading(MARKS).before(MARKS)
 }
 
 fn hertz_in(unit: &str) -> Option<f64> {
@@ -94,22 +93,20 @@ impl Settings {
     }
 
     fn add_phrase(&mut self, phrase: &str, column: usize) {
-        const JOINTS: [char; 6] = [':', '=', ',', ';', '\t', ' '];
-        let first_digit = phrase.find(|character: char| character.is_ascii_digit());
-        let spaced = || phrase.split_at_checked(phrase[..first_digit?].rfind(' ')?);
-        if let Some((key, value)) = phrase.split_once(&JOINTS[..5]).or_else(spaced) {
-            self.add(key, vec![value.trim_matches(JOINTS).into()], column);
+        const JOINTS: &str = ":=,;\t ";
+        let spaced = || phrase.split_at_checked(phrase.cut(DIGITS)?.0.cut_last(" ")?.0.len());
+        if let Some((key, value)) = phrase.cut(&JOINTS[..5]).or_else(spaced) {
+            self.add(key, vec![value.without_leading(JOINTS).without_trailing(JOINTS).into()], column);
         }
     }
 
     fn add(&mut self, key: &str, mut values: Vec<String>, column: usize) {
         // Siglent lists a value for each channel in one cell: "CH1:V CH2:A".
-        if let Some(list) =
-            values.first().filter(|list| list.starts_with("CH") && list.contains(':')).cloned()
+        if let Some(list) = values.first().filter(|list| list.starts_with("CH") && list.has_any(":")).cloned()
         {
             values.clear();
-            list.split(' ')
-                .filter_map(|entry| entry.split_once(':'))
+            list.parts(" ")
+                .filter_map(|entry| entry.cut(":"))
                 .for_each(|(_, value)| values.push(value.into()));
         }
         // A comma in "10,000 Hz" may have been taken for a separator.
@@ -120,7 +117,7 @@ impl Settings {
             values = vec![format!("{whole}{rest}")];
         }
         if values.first().is_some_and(|value| !value.is_empty()) {
-            let unit = bare(key.split_once(['(', '[']).map_or("", |(_, unit)| unit)).into();
+            let unit = bare(key.cut("([").map_or("", |(_, unit)| unit)).into();
             self.0.push(Setting { key: normalised(key), unit, values, column });
         }
     }
@@ -137,8 +134,8 @@ impl Settings {
                 return Some(calendar::parse(values[0].as_bytes())?.clock?.value());
             }
             // Nobody states a rate to three decimals with a comma, so that comma parts thousands.
-            let digits = values[0].split(' ').next().unwrap_or("");
-            let grouped = (keys == RATE && digits.contains(','))
+            let digits = values[0].before(" ");
+            let grouped = (keys == RATE && digits.has_any(","))
                 .then(|| number::unusual(digits.as_bytes(), b'.'))
                 .flatten();
             let rest = if let Some(whole) = grouped {
@@ -190,13 +187,17 @@ impl Settings {
     /// As many values as channels go one to each. Otherwise the nearest on the left applies, since
     /// each block of a side-by-side file has its own settings there.
     fn of_channel(&self, keys: &'static str, Place { column, index, count }: Place) -> &str {
-        let all = || self.named(keys).flat_map(|setting| &setting.values);
-        let nearest = self
-            .named(keys)
-            .filter(|setting| setting.column < column.max(1))
-            .min_by_key(|setting| column - setting.column);
-        if all().count() == count { all().nth(index) } else { nearest.map(|setting| &setting.values[0]) }
-            .map_or("", String::as_str)
+        let (mut values, mut own, mut nearest, mut least_distance) = (0, "", "", usize::MAX);
+        for setting in self.named(keys) {
+            if let Some(value) = setting.values.get(index.wrapping_sub(values)) {
+                own = value;
+            }
+            values += setting.values.len();
+            if setting.column < column.max(1) && column - setting.column < least_distance {
+                (nearest, least_distance) = (&setting.values[0], column - setting.column);
+            }
+        }
+        if values == count { own } else { nearest }
     }
 }
 

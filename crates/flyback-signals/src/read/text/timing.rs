@@ -61,7 +61,9 @@ pub fn place(
     if runs.len() < 2 {
         if falls > 0 {
             warnings.push(format!("Time steps back {falls} times, so the rows were sorted by time."));
-            sort_by_time(&mut offsets, &mut channels);
+            let rows = rows_by_time(&offsets);
+            offsets = pick(&offsets, &rows);
+            keep_rows(&mut channels, &rows);
         }
         let dated = matches!(source, Source::Stamps(..)) && !wraps_at_midnight;
         let start = if dated { -offsets[0] } else { start };
@@ -81,7 +83,7 @@ pub fn place(
             part
         };
         placed.extend(place_run(
-            channels.iter().map(part).collect(),
+            channels.iter().map(part).gather(),
             offsets[run].to_vec(),
             start,
             seconds,
@@ -118,16 +120,33 @@ fn runs(offsets: &[f64]) -> Vec<Range<usize>> {
     runs
 }
 
-fn sort_by_time(offsets: &mut Vec<f64>, channels: &mut [Channel]) {
-    // A heap is a fraction of the code of the standard sorts.
-    let order = (0..offsets.len()).map(|row| {
-        let bits = offsets[row].to_bits() as i64;
-        (bits ^ ((bits >> 63) & i64::MAX), row)
-    });
-    let order = order.collect::<alloc::collections::BinaryHeap<_>>().into_sorted_vec();
-    *offsets = order.iter().map(|&(_, row)| offsets[row]).collect();
+/// A merge sort, which keeps rows of equal times in order and is a fraction of the standard sort's code.
+fn rows_by_time(offsets: &[f64]) -> Vec<usize> {
+    let mut rows = (0..offsets.len()).gather();
+    let (mut merged, mut width) = (rows.clone(), 1);
+    while width < rows.len() {
+        for (pair, merged) in rows.chunks(2 * width).zip(merged.chunks_mut(2 * width)) {
+            let (mut left, mut right) = (0, width);
+            for row in merged {
+                let take_left =
+                    right >= pair.len() || (left < width && offsets[pair[left]] <= offsets[pair[right]]);
+                let from = if take_left { &mut left } else { &mut right };
+                *row = pair[*from];
+                *from += 1;
+            }
+        }
+        (rows, merged, width) = (merged, rows, 2 * width);
+    }
+    rows
+}
+
+fn pick<T: Copy>(items: &[T], rows: &[usize]) -> Vec<T> {
+    rows.iter().map(|&row| items[row]).collect()
+}
+
+fn keep_rows(channels: &mut [Channel], rows: &[usize]) {
     for channel in channels {
-        *channel.samples_mut() = order.iter().map(|&(_, row)| channel.samples()[row]).collect();
+        *channel.samples_mut() = pick(channel.samples(), rows);
     }
 }
 
@@ -143,16 +162,14 @@ fn place_run(
         // Loggers add rows for events, with a time but no readings, between their regular rows.
         let has_reading = |row: &usize| channels.iter().any(|channel| !channel.samples()[*row].is_nan());
         let events = (0..offsets.len()).filter(|row| !has_reading(row)).count();
-        let readings: Vec<_> = (0..offsets.len()).filter(|row| events > 0 && has_reading(row)).collect();
-        let regular: Vec<_> = readings.iter().map(|&row| offsets[row]).collect();
+        let readings = (0..offsets.len()).filter(|row| events > 0 && has_reading(row)).gather();
+        let regular = pick(&offsets, &readings);
         if regular.len() > 2
             && let Some(step) = even_step(&regular)
         {
             warnings
                 .push(format!("{events} rows without values, between the regular readings, were left out."));
-            for channel in &mut channels {
-                *channel.samples_mut() = readings.iter().map(|&row| channel.samples()[row]).collect();
-            }
+            keep_rows(&mut channels, &readings);
             (offsets, even) = (regular, Some(step));
         }
     }
