@@ -4,6 +4,7 @@ import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build, transform } from "esbuild";
+import { shrink } from "./shrink.mjs";
 
 const site = process.env.TRUNK_STAGING_DIR;
 const packageDir = join(site, "package");
@@ -32,11 +33,12 @@ function collectWasm() {
   mkdirSync(GLUE, { recursive: true });
   mkdirSync(packageDir, { recursive: true });
   renameSync(join(site, "flyback-module_bg.wasm"), join(packageDir, "flyback.wasm"));
-  cpSync(join(packageDir, "flyback.wasm"), join(GLUE, "flyback.wasm"));
   for (const name of readdirSync(site).filter((name) => name.startsWith("flyback-module"))) {
     cpSync(join(site, name), join(GLUE, name.replace("flyback-module", "flyback_wasm")));
     rmSync(join(site, name));
   }
+  shrink(join(packageDir, "flyback.wasm"), join(GLUE, "flyback_wasm.js"));
+  cpSync(join(packageDir, "flyback.wasm"), join(GLUE, "flyback.wasm"));
 }
 
 /** Trunk leaves its own instruction in the page when it injects no script. */

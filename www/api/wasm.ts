@@ -58,7 +58,8 @@ async function load(source: WasmSource | undefined): Promise<void> {
       : messageOf(error);
     throw new Error(`Flyback's WebAssembly could not be compiled: ${cause}`, { cause: error });
   });
-  memory = initSync({ module }).memory;
+  // The build shortens the names of the exports.
+  memory = Object.values(initSync({ module })).find((part) => part instanceof WebAssembly.Memory);
 }
 
 /** Loads the WebAssembly module. Any number of calls share one load; a failed one may be tried again. */

@@ -1,6 +1,7 @@
 //! The 8008 computer that drives the dots and starburst boards.
 
 use alloc::rc::Rc;
+use core::fmt;
 
 use flyback_core::i8008::{Bus, Cpu, Disassembly, Image, Instruction, MEMORY, Stop};
 use flyback_signals::prelude::*;
@@ -8,7 +9,7 @@ use flyback_signals::{Result, error, require};
 
 use crate::Action;
 use crate::control::controls;
-use crate::machine::Probes;
+use crate::machine::{Probes, Readings};
 use crate::screen::tube::TubeId;
 
 controls! {
@@ -56,9 +57,9 @@ impl Program {
             "a program of {} bytes is over the limit of {LONGEST_PROGRAM}",
             text.len()
         );
-        let mut image = Rc::new(Image::new());
-        Rc::make_mut(&mut image).load(&text, constants).map_err(|cause| error!("{cause}"))?;
-        Ok(Self { entry: entry.or(image.start).or(image.lowest()).unwrap_or(0), text, image })
+        let mut image = Image::new();
+        image.load(&text, constants).map_err(|cause| error!("{cause}"))?;
+        Ok(Self { entry: entry.or(image.start).or(image.lowest()).unwrap_or(0), text, image: Rc::new(image) })
     }
 
     /// Whether it used the constant with this index.
@@ -156,15 +157,17 @@ impl Computer {
         self.bus.sent.take()
     }
 
-    pub fn status(&self, running: bool) -> (String, String) {
-        let at = Address(self.cpu.pc());
-        let status = match self.cpu.stop() {
-            Some(Stop::Halted) => format!("halted after {} states", self.states),
-            Some(Stop::Undefined(opcode)) => format!("stopped by undefined opcode {opcode:03o} at {at}"),
-            None if running => "running".into(),
-            None => format!("held at {at}"),
-        };
-        ("8008".into(), status)
+    pub fn status(&self, running: bool, readings: &mut Readings) {
+        let (at, mut add) =
+            (Address(self.cpu.pc()), |status: &dyn fmt::Display| readings.add("8008", status));
+        match self.cpu.stop() {
+            Some(Stop::Halted) => add(&format_args!("halted after {} states", self.states)),
+            Some(Stop::Undefined(opcode)) => {
+                add(&format_args!("stopped by undefined opcode {opcode:03o} at {at}"))
+            }
+            None if running => add(&"running"),
+            None => add(&format_args!("held at {at}")),
+        }
     }
 
     /// The next instructions from the PC, each with its address.
@@ -172,7 +175,7 @@ impl Computer {
         let (mut lines, mut address) = (Vec::new(), self.cpu.pc());
         for _ in 0..count {
             let bytes = [0, 1, 2].map(|offset| self.bus.memory[(usize::from(address) + offset) % MEMORY]);
-            lines.push((address, Disassembly(bytes).to_string()));
+            lines.push((address, format!("{}", Disassembly(bytes))));
             address = (address + Instruction::decode(bytes[0]).length()) % MEMORY as u16;
         }
         lines
@@ -190,17 +193,17 @@ impl Computer {
         probes.bus("pc", 14, cpu.pc().into(), "The address of the instruction in progress.");
         probes.bus("state", 4, cpu.state().into(), "States of that instruction gone by.");
         probes.bus("states", 32, self.states as u32 as usize, "States since the program started.");
-        for (name, register) in ["a", "b", "c", "d", "e", "h", "l"].into_iter().zip(cpu.registers) {
-            probes.bus(name, 8, register.into(), "A register of the 8008.");
+        for (index, &register) in cpu.registers.iter().enumerate() {
+            probes.bus(&"abcdehl"[index..index + 1], 8, register.into(), "A register of the 8008.");
         }
         let flags = cpu.flags;
-        for (name, flag) in
-            [("carry", flags.carry), ("zero", flags.zero), ("sign", flags.sign), ("parity", flags.parity)]
+        for &(name, flag) in
+            &[("carry", flags.carry), ("zero", flags.zero), ("sign", flags.sign), ("parity", flags.parity)]
         {
             probes.wire(name, flag, "A flag of the 8008.");
         }
         probes.bus("level", 3, level, "Which of the eight address registers is the PC.");
-        for (depth, name) in STACK.into_iter().enumerate() {
+        for (depth, name) in STACK.iter().enumerate() {
             probes.bus(
                 name,
                 14,
@@ -214,8 +217,8 @@ impl Computer {
 /// An address as page and byte in octal, the way that listings print it.
 struct Address(u16);
 
-impl core::fmt::Display for Address {
-    fn fmt(&self, out: &mut core::fmt::Formatter) -> core::fmt::Result {
+impl fmt::Display for Address {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         write!(out, "{:02o}/{:03o}", self.0 >> 8, self.0 & 0xff)
     }
 }

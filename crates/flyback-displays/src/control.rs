@@ -94,7 +94,9 @@ impl Control {
             (Kind::Integer(min, max), &Value::Number(number)) => {
                 (number.fract() == 0.0 && (min.into()..=max.into()).contains(&number)).then_some(number)
             }
-            (Kind::Steps(steps), &Value::Number(number)) => steps.contains(&number).then_some(number),
+            (Kind::Steps(steps), &Value::Number(number)) => {
+                steps.iter().copied().find(|&step| step == number)
+            }
             (Kind::Choice(names), Value::Text(text)) => {
                 names.iter().position(|name| name == text).map(|index| index as f64)
             }
@@ -114,7 +116,7 @@ impl Control {
             }
             Kind::Integer(min, max) => format!("a whole number from {min} to {max}{unit}"),
             Kind::Steps(steps) => {
-                format!("one of {}{unit}", list(steps.len(), &|index| Plain(steps[index]).to_string()))
+                format!("one of {}{unit}", list(steps.len(), &|index| format!("{}", Plain(steps[index]))))
             }
             Kind::Choice(names) => format!("one of {}", list(names.len(), &|index| quote(names[index]))),
             Kind::Text(most, _) => format!("text of at most {most} characters"),
@@ -123,8 +125,8 @@ impl Control {
 
     fn refusal(&self, value: &Value) -> Error {
         let given = match value {
-            Value::Switch(on) => on.to_string(),
-            Value::Number(number) => Plain(*number).to_string(),
+            Value::Switch(on) => if *on { "true" } else { "false" }.into(),
+            Value::Number(number) => format!("{}", Plain(*number)),
             Value::Text(text) => quote(text),
         };
         error!("{} must be {}, not {given}", self.name, self.allowed())

@@ -1,7 +1,6 @@
 //! The two bit-map fonts. Each glyph is unpacked once, since labels change with every zoom.
 
-use embedded_graphics::image::GetPixel;
-use embedded_graphics::mono_font::MonoFont;
+use embedded_graphics::image::{GetPixel, ImageRaw};
 use embedded_graphics::mono_font::iso_8859_1::{FONT_6X13, FONT_9X15_BOLD};
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
@@ -17,17 +16,18 @@ pub struct Font(usize);
 
 pub const SMALL: Font = Font(0);
 pub const LARGE: Font = Font(1);
-const FACES: [&MonoFont; 2] = [&FONT_6X13, &FONT_9X15_BOLD];
+/// Only the pictures and sizes, so that the fonts' general character maps are not linked.
+const FACES: [(ImageRaw<BinaryColor>, Size); 2] =
+    [(FONT_6X13.image, FONT_6X13.character_size), (FONT_9X15_BOLD.image, FONT_9X15_BOLD.character_size)];
 
 /// Latin-1 in each face.
-static GLYPHS: Lazy<Vec<Glyph>> = Lazy::new(|| {
-    (0..256 * FACES.len()).map(|index| Font(index / 256).unpack(char::from(index as u8))).gather()
-});
+static GLYPHS: Lazy<Vec<Glyph>> =
+    Lazy::new(|| (0..256 * FACES.len()).map(|index| Font(index / 256).unpack(index as u8)).gather());
 
 impl Font {
     /// The size of a character's cell.
     pub fn size(self) -> Size {
-        FACES[self.0].character_size
+        FACES[self.0].1
     }
 
     /// A character beyond Latin-1 is a question mark.
@@ -36,15 +36,21 @@ impl Font {
         GLYPHS[256 * self.0 + usize::from(code)]
     }
 
-    fn unpack(self, character: char) -> Glyph {
-        let (face, Size { width, height }) = (FACES[self.0], self.size());
-        let (index, across) = (face.glyph_mapping.index(character) as u32, face.image.size().width / width);
+    fn unpack(self, code: u8) -> Glyph {
+        let (image, Size { width, height }) = FACES[self.0];
+        // The picture leaves out both blocks of control codes.
+        let index = u32::from(match code {
+            0x20..=0x7f => code - 0x20,
+            0xa0.. => code - 0x40,
+            _ => b'?' - 0x20,
+        });
+        let across = image.size().width / width;
         let mut glyph = Glyph::default();
         for y in 0..height {
             for x in 0..width {
                 let place =
                     Point::new((index % across * width + x) as i32, (index / across * height + y) as i32);
-                glyph[y as usize] |= u16::from(face.image.pixel(place) == Some(BinaryColor::On)) << x;
+                glyph[y as usize] |= u16::from(image.pixel(place) == Some(BinaryColor::On)) << x;
             }
         }
         glyph

@@ -16,19 +16,22 @@ impl Default for Label {
 }
 
 impl Label {
+    #[inline(never)]
     pub fn new(text: fmt::Arguments) -> Self {
         let mut label = Self::default();
-        label.add(text);
-        label
-    }
-
-    pub fn add(&mut self, text: fmt::Arguments) {
         // Running out of room is the only way to fail.
-        let _ = self.write_fmt(text);
+        let _ = label.write_fmt(text);
+        label
     }
 
     pub fn as_str(&self) -> &str {
         str::from_utf8(&self.bytes[..self.length]).unwrap_or_default()
+    }
+}
+
+impl fmt::Display for Label {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(self.as_str())
     }
 }
 

@@ -15,6 +15,7 @@ impl<T> Lazy<T> {
 impl<T> Deref for Lazy<T> {
     type Target = T;
 
+    #[inline(never)]
     fn deref(&self) -> &T {
         self.0.get_or_init(|| Box::new(self.1()))
     }

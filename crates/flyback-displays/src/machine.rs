@@ -1,6 +1,7 @@
 //! What every display has in common.
 
 use core::any::Any;
+use core::fmt::Display;
 
 use flyback_signals::prelude::*;
 use flyback_signals::{Error, Recording, Result, error};
@@ -103,6 +104,17 @@ impl Probes {
     }
 }
 
+/// Collects a machine's named figures.
+#[derive(Default)]
+pub struct Readings(pub Vec<(String, String)>);
+
+impl Readings {
+    #[inline(never)]
+    pub fn add(&mut self, name: &str, value: &dyn Display) {
+        self.0.push((name.into(), format!("{value}")));
+    }
+}
+
 /// What a [`Shape`] stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ShapeKind {
@@ -177,7 +189,7 @@ pub trait Machine: Any {
     fn picture(&self) -> Picture;
     fn probes(&self, probes: &mut Probes);
     /// Named figures for the person watching.
-    fn readings(&self) -> Vec<(String, String)>;
+    fn readings(&self, readings: &mut Readings);
     /// Why the frame's pixel at x and y looks as it does.
     fn explain(&self, x: usize, y: usize) -> String;
     /// Where the beam or the drive is now.

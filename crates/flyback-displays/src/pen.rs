@@ -74,18 +74,15 @@ impl Pen<'_> {
     /// Writes as much of a line as fits in `area`, from its top.
     pub fn text(&mut self, text: &str, font: Font, area: Rectangle, align: Align, colour: Colour) {
         let pitch = font.size().width;
-        let text = &text[..text
-            .char_indices()
-            .nth((area.size.width / pitch) as usize)
-            .map_or(text.len(), |(end, _)| end)];
-        let spare = (area.size.width - pitch * text.chars().count() as u32) as i32;
+        let count = text.chars().count().min((area.size.width / pitch) as usize);
+        let spare = (area.size.width - pitch * count as u32) as i32;
         let indent = match align {
             Align::Left => 0,
             Align::Centre => spare / 2,
             Align::Right => spare,
         };
         let mut left = area.top_left.x + indent;
-        for character in text.chars() {
+        for character in text.chars().take(count) {
             for (y, mut dots) in (area.top_left.y..).zip(font.glyph(character)) {
                 while dots != 0 {
                     self.dot(left + dots.trailing_zeros() as i32, y, colour);

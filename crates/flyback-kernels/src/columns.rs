@@ -17,6 +17,7 @@ pub type Bands<'a> = [&'a [u8; BAND]; STRIP];
 pub type Packed = [[u8; BAND]; 2];
 
 /// Paints the pixels of `columns` that differ from those in `memo`, which may be empty.
+#[inline(never)]
 pub fn paint(columns: &[Pixels], table: &ColourTable<u32>, memo: &mut Vec<u8>, pixels: &mut [u32]) {
     const BANDS: usize = HEIGHT / BAND;
     let width = columns.len();

@@ -12,6 +12,7 @@ pub fn snapped(place: f64) -> f64 {
 }
 
 /// For columns that begin at `first` and are `step` samples wide.
+#[inline(never)]
 pub fn even(samples: &[f32], lookup: Option<Lookup>, first: f64, step: f64, columns: &mut [Extent]) {
     let edge = |index: usize| snapped(first + index as u32 as f64 * step);
     let (start, end) = (edge(0), edge(columns.len()));

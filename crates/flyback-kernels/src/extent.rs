@@ -17,7 +17,7 @@ impl Extent {
     }
 
     /// The same as [`Self::of_plain`], sixteen samples at a time where there are vectors.
-    #[inline]
+    #[inline(never)]
     pub fn of(samples: &[f32]) -> Self {
         #[cfg(target_feature = "simd128")]
         if let Some(last) = samples.last_chunk() {
@@ -49,7 +49,7 @@ impl Extent {
     }
 
     /// The union of some extents, four at a time where there are vectors.
-    #[inline]
+    #[inline(never)]
     pub fn spanning(blocks: &[Self]) -> Self {
         #[cfg(target_feature = "simd128")]
         if let Some(last) = blocks.last_chunk::<4>() {

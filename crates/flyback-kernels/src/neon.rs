@@ -23,6 +23,7 @@ const TILES: usize = SIDE / TILE;
 
 /// Repaints around the cells whose level differs from that in `memo`, which may be empty.
 /// `levels` gives the level for each group number.
+#[inline(never)]
 pub fn paint(numbers: &[u16], levels: &[u8; 4096], dots: &Dots, memo: &mut Vec<u8>, pixels: &mut [u32]) {
     let mut stale = [if memo.is_empty() { u32::MAX } else { 0 }; TILES];
     memo.resize(STRIDE * STRIDE, 0);

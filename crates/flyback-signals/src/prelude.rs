@@ -1,7 +1,7 @@
 //! What a file would get from `std` without asking, and smaller stand-ins for its bulkiest parts.
 
 pub use alloc::boxed::Box;
-pub use alloc::string::{String, ToString};
+pub use alloc::string::String;
 pub use alloc::vec::Vec;
 pub use alloc::{format, vec};
 

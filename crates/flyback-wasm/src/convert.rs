@@ -2,25 +2,35 @@ use flyback_core::starburst::Stroke;
 use flyback_displays::{Control, Kind, Samples, Value};
 use flyback_signals::limits;
 use flyback_signals::prelude::*;
-use js_sys::{Array, Float32Array, Object, Reflect};
+use js_sys::{Array, Float32Array};
 use wasm_bindgen::prelude::*;
+
+use crate::object::Object;
 
 /// What JavaScript sees as a thrown `Error`.
 pub type Thrown<T> = Result<T, JsError>;
 
-pub fn object(fields: &[(&str, JsValue)]) -> JsValue {
-    let object = Object::new();
-    for (key, value) in fields {
-        // A fresh plain object takes any property.
-        let _ = Reflect::set(&object, &JsValue::from_str(key), value);
+/// An object for each of `items`, filled in by `describe`.
+pub fn objects<T>(items: &[T], describe: impl Fn(Object, &T) -> Object) -> Array {
+    let list = Array::new();
+    for item in items {
+        describe(Object::appended_to(&list), item);
     }
-    object.into()
+    list
 }
 
-pub fn array(items: impl IntoIterator<Item = JsValue>) -> JsValue {
-    let array = Array::new();
-    items.into_iter().for_each(|item| _ = array.push(&item));
-    array.into()
+pub fn texts(texts: &[impl AsRef<str>]) -> Array {
+    let list = Array::new();
+    texts.iter().for_each(|text| _ = list.push(&text.as_ref().into()));
+    list
+}
+
+pub fn numbers(numbers: impl IntoIterator<Item = impl Into<f64>>) -> Array {
+    let list = Array::new();
+    for number in numbers {
+        list.push(&number.into().into());
+    }
+    list
 }
 
 pub fn from_value(value: Value) -> JsValue {
@@ -39,34 +49,32 @@ pub fn to_value(value: &JsValue) -> Option<Value> {
         .or_else(|| value.as_string().map(Value::Text))
 }
 
-pub fn from_stroke(
-    &Stroke { from: [x0, y0], to: [x1, y1], .. }: &Stroke,
-    more: &[(&str, JsValue)],
-) -> JsValue {
-    object(
-        &[more, &[("x0", x0), ("y0", y0), ("x1", x1), ("y1", y1)].map(|(key, value)| (key, value.into()))]
-            .concat(),
-    )
+pub fn add_ends(object: Object, &Stroke { from: [x0, y0], to: [x1, y1], .. }: &Stroke) -> Object {
+    object.number("x0", x0).number("y0", y0).number("x1", x1).number("y1", y1)
 }
 
-pub fn from_control(control: &Control) -> JsValue {
-    let range =
-        |min: f64, max: f64, step: f64| vec![("min", min.into()), ("max", max.into()), ("step", step.into())];
-    let (kind, mut fields) = match control.kind {
-        Kind::Switch => ("switch", Vec::new()),
-        Kind::Number(min, max, step) => ("number", range(min, max, step)),
-        Kind::Integer(min, max) => ("integer", range(min.into(), max.into(), 1.0)),
-        Kind::Scale(min, max) | Kind::Dial(min, max, _) => ("scale", range(min, max, 0.0)),
-        Kind::Steps(steps) => ("choice", vec![("options", array(steps.iter().map(|&step| step.into())))]),
-        Kind::Choice(names) => ("choice", vec![("options", array(names.iter().map(|&name| name.into())))]),
-        Kind::Text(most, _) => ("text", vec![("max", most.into())]),
+pub fn describe_control(object: Object, control: &Control) -> Object {
+    let range = |object: Object, min: f64, max: f64, step: f64| {
+        object.number("min", min).number("max", max).number("step", step)
     };
-    let Control { name, label, group, help, unit, .. } = *control;
-    let texts =
-        [("name", name), ("kind", kind), ("label", label), ("group", group), ("help", help), ("unit", unit)];
-    fields.extend(texts.map(|(key, text)| (key, text.into())));
-    fields.extend([("allowed", control.allowed().into()), ("default", from_value(control.default_value()))]);
-    object(&fields)
+    let (kind, object) = match control.kind {
+        Kind::Switch => ("switch", object),
+        Kind::Number(min, max, step) => ("number", range(object, min, max, step)),
+        Kind::Integer(min, max) => ("integer", range(object, min.into(), max.into(), 1.0)),
+        Kind::Scale(min, max) | Kind::Dial(min, max, _) => ("scale", range(object, min, max, 0.0)),
+        Kind::Steps(steps) => ("choice", object.value("options", numbers(steps.iter().copied()))),
+        Kind::Choice(names) => ("choice", object.value("options", texts(names))),
+        Kind::Text(most, _) => ("text", object.number("max", most as f64)),
+    };
+    object
+        .text("name", control.name)
+        .text("kind", kind)
+        .text("label", control.label)
+        .text("group", control.group)
+        .text("help", control.help)
+        .text("unit", control.unit)
+        .text("allowed", &control.allowed())
+        .value("default", from_value(control.default_value()))
 }
 
 /// An array of `Float32Array`s, copied only once: to where the samples will stay.

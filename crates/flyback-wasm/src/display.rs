@@ -3,7 +3,7 @@
 use alloc::rc::Rc;
 
 use flyback_displays::{
-    Display, Input, Key, Magnified, Phase, Picture, Program, Sample, Shape, ShapeKind, Streaming, Unit,
+    Display, Input, Key, Magnified, Phase, Picture, Sample, Shape, ShapeKind, Streaming, Unit,
 };
 use flyback_signals::error;
 use flyback_signals::prelude::*;
@@ -13,7 +13,8 @@ use web_sys::CanvasRenderingContext2d;
 
 use crate::RawRecording;
 use crate::canvas::Window;
-use crate::convert::{Arrays, Thrown, array, from_control, from_stroke, from_value, object, to_value};
+use crate::convert::{Arrays, Thrown, add_ends, describe_control, from_value, numbers, objects, to_value};
+use crate::object::Object;
 
 #[wasm_bindgen]
 pub struct RawDisplay {
@@ -74,15 +75,15 @@ impl RawDisplay {
 
     pub fn picture(&self) -> JsValue {
         let Picture { width, height, data } = self.display.picture();
-        object(&[
-            ("width", width.into()),
-            ("height", height.into()),
-            ("data", Uint8Array::from(&data[..]).into()),
-        ])
+        Object::new()
+            .number("width", width as f64)
+            .number("height", height as f64)
+            .value("data", Uint8Array::from(&data[..]))
+            .into()
     }
 
-    pub fn controls(&self) -> JsValue {
-        array(self.display.controls().iter().map(from_control))
+    pub fn controls(&self) -> Array {
+        objects(self.display.controls(), describe_control)
     }
 
     pub fn revision(&self) -> u32 {
@@ -111,73 +112,72 @@ impl RawDisplay {
         Ok(self.display.nudge(name, up)?)
     }
 
-    pub fn actions(&self) -> JsValue {
-        array(self.display.actions().iter().map(|action| {
-            object(&[
-                ("name", action.name.into()),
-                ("label", action.label.into()),
-                ("help", action.help.into()),
-            ])
-        }))
+    pub fn actions(&self) -> Array {
+        objects(self.display.actions(), |object, action| {
+            object.text("name", action.name).text("label", action.label).text("help", action.help)
+        })
     }
 
     pub fn act(&mut self, name: &str) -> Thrown<()> {
         Ok(self.display.act(name)?)
     }
 
-    pub fn probes(&self) -> JsValue {
-        array(self.display.probes().iter().map(|probe| {
-            let texts = [("name", probe.name), ("unit", probe.unit), ("help", probe.help)];
-            let [name, unit, help] = texts.map(|(key, text)| (key, text.into()));
-            object(&[name, unit, help, ("bits", probe.bits.into()), ("value", probe.value.into())])
-        }))
+    pub fn probes(&self) -> Array {
+        objects(&self.display.probes(), |object, probe| {
+            object
+                .text("name", probe.name)
+                .text("unit", probe.unit)
+                .text("help", probe.help)
+                .number("bits", probe.bits)
+                .number("value", probe.value)
+        })
     }
 
-    pub fn readings(&self) -> JsValue {
-        array(
-            self.display
-                .readings()
-                .into_iter()
-                .map(|(name, value)| object(&[("name", name.into()), ("value", value.into())])),
-        )
+    pub fn readings(&self) -> Array {
+        objects(&self.display.readings(), |object, (name, value)| {
+            object.text("name", name).text("value", value)
+        })
     }
 
     pub fn explain(&self, x: f64, y: f64) -> Thrown<String> {
         Ok(self.display.explain(x, y)?)
     }
 
-    pub fn shapes(&self) -> JsValue {
-        array(self.display.shapes().into_iter().map(|Shape(kind, [x, y, width, height])| {
+    pub fn shapes(&self) -> Array {
+        objects(&self.display.shapes(), |object, &Shape(kind, [x, y, width, height])| {
             let kind = match kind {
                 ShapeKind::Beam => "beam",
                 ShapeKind::Blanked => "blanked",
                 ShapeKind::Pulse => "pulse",
                 ShapeKind::Ahead => "ahead",
             };
-            object(&[
-                ("kind", kind.into()),
-                ("x", x.into()),
-                ("y", y.into()),
-                ("width", width.into()),
-                ("height", height.into()),
-            ])
-        }))
+            object
+                .text("kind", kind)
+                .number("x", x)
+                .number("y", y)
+                .number("width", width)
+                .number("height", height)
+        })
+    }
+
+    fn input(&mut self, input: Input) -> Thrown<bool> {
+        Ok(self.display.input(input)?)
     }
 
     pub fn pointer(&mut self, phase: &str, x: f32, y: f32) -> Thrown<bool> {
-        Ok(self.display.input(Input::Pointer(Phase::parse(phase)?, x, y))?)
+        self.input(Input::Pointer(Phase::parse(phase)?, x, y))
     }
 
     pub fn zoom(&mut self, x: f32, factor: f64) -> Thrown<bool> {
-        Ok(self.display.input(Input::Zoom(x, factor))?)
+        self.input(Input::Zoom(x, factor))
     }
 
     pub fn key(&mut self, name: &str) -> Thrown<bool> {
-        Ok(Key::parse(name).map_or(Ok(false), |key| self.display.input(Input::Key(key)))?)
+        Key::parse(name).map_or(Ok(false), |key| self.input(Input::Key(key)))
     }
 
     pub fn load(&mut self, recording: &RawRecording) -> Thrown<()> {
-        Ok(self.display.input(Input::Load(Rc::clone(&recording.0))).map(drop)?)
+        self.input(Input::Load(Rc::clone(&recording.0))).map(drop)
     }
 
     pub fn view(&mut self, start: f64, end: f64) -> Thrown<()> {
@@ -193,37 +193,35 @@ impl RawDisplay {
     }
 
     pub fn run(&mut self, text: &str, entry: Option<u16>) -> Thrown<()> {
-        Ok(self.display.input(Input::Program(text.into(), entry)).map(drop)?)
+        self.input(Input::Program(text.into(), entry)).map(drop)
     }
 
     pub fn out(&mut self, port: u8, byte: u8) -> Thrown<()> {
-        Ok(self.display.input(Input::Out(port, byte)).map(drop)?)
+        self.input(Input::Out(port, byte)).map(drop)
     }
 
     pub fn program(&self) -> JsValue {
-        let describe =
-            |program: &Program| object(&[("text", (*program.text).into()), ("entry", program.entry.into())]);
-        self.display.program().map_or(JsValue::UNDEFINED, describe)
+        self.display.program().map_or(JsValue::UNDEFINED, |program| {
+            Object::new().text("text", &program.text).number("entry", program.entry).into()
+        })
     }
 
-    pub fn examples(&self) -> JsValue {
-        array(
-            self.display
-                .examples()
-                .iter()
-                .map(|example| object(&[("name", example.name.into()), ("text", example.text.into())])),
-        )
+    pub fn examples(&self) -> Array {
+        objects(self.display.examples(), |object, example| {
+            object.text("name", example.name).text("text", example.text)
+        })
     }
 
-    pub fn disassemble(&self, count: usize) -> Thrown<JsValue> {
-        let lines = self.display.disassemble(count)?.into_iter();
-        Ok(array(lines.map(|(address, text)| object(&[("address", address.into()), ("text", text.into())]))))
+    pub fn disassemble(&self, count: usize) -> Thrown<Array> {
+        Ok(objects(&self.display.disassemble(count)?, |object, (address, text)| {
+            object.number("address", *address).text("text", text)
+        }))
     }
 
-    pub fn strokes(&self) -> Thrown<JsValue> {
-        Ok(array(
-            self.display.strokes()?.iter().map(|stroke| from_stroke(stroke, &[("line", stroke.line.into())])),
-        ))
+    pub fn strokes(&self) -> Thrown<Array> {
+        Ok(objects(self.display.strokes()?, |object, stroke| {
+            add_ends(object.number("line", stroke.line), stroke)
+        }))
     }
 
     pub fn write(&mut self, x: usize, y: usize, on: bool) -> Thrown<()> {
@@ -234,30 +232,24 @@ impl RawDisplay {
         Ok(self.display.light()?.data[..].into())
     }
 
-    pub fn waveform(&self, on: bool) -> Thrown<JsValue> {
-        Ok(array(self.display.waveform(on)?.into_iter().map(|Sample { applied, gas, wall, light }| {
-            object(&[
-                ("applied", applied.into()),
-                ("gas", gas.into()),
-                ("wall", wall.into()),
-                ("light", light.into()),
-            ])
-        })))
+    pub fn waveform(&self, on: bool) -> Thrown<Array> {
+        Ok(objects(&self.display.waveform(on)?, |object, &Sample { applied, gas, wall, light }| {
+            object.number("applied", applied).number("gas", gas).number("wall", wall).value("light", light)
+        }))
     }
 
     pub fn seek(&mut self, time: f64) -> Thrown<()> {
-        Ok(self.display.input(Input::Seek(time)).map(drop)?)
+        self.input(Input::Seek(time)).map(drop)
     }
 
-    pub fn magnify(&self) -> Thrown<JsValue> {
-        Ok(array(self.display.magnify()?.into_iter().map(|Magnified { lane, sweep, word, lit }| {
-            let lit = lit.map_or(JsValue::NULL, |(on, off)| array([on.into(), off.into()]));
-            object(&[
-                ("lane", lane.into()),
-                ("sweep", (sweep as u32).into()),
-                ("word", word.map_or(JsValue::NULL, JsValue::from)),
-                ("lit", lit),
-            ])
-        })))
+    pub fn magnify(&self) -> Thrown<Array> {
+        Ok(objects(&self.display.magnify()?, |object, &Magnified { lane, sweep, word, lit }| {
+            let lit = lit.map_or(JsValue::NULL, |(on, off)| numbers([on, off]).into());
+            object
+                .number("lane", lane as f64)
+                .number("sweep", sweep as f64)
+                .number_or_null("word", word)
+                .value("lit", lit)
+        }))
     }
 }

@@ -1,9 +1,11 @@
 //! Parts of circuits that can be used without a display. `www/api/functions.ts` documents them.
 
 use flyback_core::starburst::font;
+use js_sys::Array;
 use wasm_bindgen::prelude::*;
 
-use crate::convert::{array, from_stroke};
+use crate::convert::{add_ends, numbers, texts};
+use crate::object::Object;
 
 #[wasm_bindgen]
 pub fn glyph(character: char) -> u16 {
@@ -11,19 +13,20 @@ pub fn glyph(character: char) -> u16 {
 }
 
 #[wasm_bindgen]
-pub fn trace_glyph(segments: u16) -> JsValue {
-    let moves = flyback_displays::trace_glyph(segments);
-    array(moves.map(|(stroke, bit)| {
-        from_stroke(&stroke, &[("lit", stroke.lit.into()), ("bit", bit.map_or(JsValue::NULL, JsValue::from))])
-    }))
+pub fn trace_glyph(segments: u16) -> Array {
+    let list = Array::new();
+    for (stroke, bit) in flyback_displays::trace_glyph(segments) {
+        add_ends(Object::appended_to(&list).value("lit", stroke.lit).number_or_null("bit", bit), &stroke);
+    }
+    list
 }
 
 #[wasm_bindgen]
-pub fn interpolate(from: u16, to: u16, fraction: u32) -> JsValue {
-    array(flyback_core::recorder::interpolate(from, to, fraction).map(JsValue::from))
+pub fn interpolate(from: u16, to: u16, fraction: u32) -> Array {
+    numbers(flyback_core::recorder::interpolate(from, to, fraction))
 }
 
 #[wasm_bindgen]
-pub fn companions(bytes: &[u8]) -> JsValue {
-    array(flyback_signals::read::companions(bytes).into_iter().map(JsValue::from))
+pub fn companions(bytes: &[u8]) -> Array {
+    texts(&flyback_signals::read::companions(bytes))
 }

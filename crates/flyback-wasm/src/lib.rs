@@ -10,6 +10,7 @@ mod canvas;
 mod convert;
 mod display;
 mod functions;
+mod object;
 mod recording;
 
 pub use display::RawDisplay;

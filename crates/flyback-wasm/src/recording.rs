@@ -9,7 +9,7 @@ use flyback_signals::{Recording, error, limits};
 use js_sys::{Array, Float32Array, Uint8Array};
 use wasm_bindgen::prelude::*;
 
-use crate::convert::{Arrays, Thrown, array, object};
+use crate::convert::{Arrays, Thrown, objects, texts};
 
 #[wasm_bindgen]
 pub struct RawRecording(pub(crate) Rc<Recording>);
@@ -20,28 +20,29 @@ impl RawRecording {
     pub fn new(channels: &Array, interval: f64) -> Thrown<Self> {
         let arrays = Arrays(channels);
         Recording::check_lengths((0..arrays.channels()).map(|channel| arrays.length(channel)))?;
-        let mut copies = vec![Vec::new(); arrays.channels()];
-        for (channel, samples) in copies.iter_mut().enumerate() {
-            arrays.append(channel, samples)?;
+        let mut copies = Vec::new();
+        for channel in 0..arrays.channels() {
+            let mut samples = Vec::new();
+            arrays.append(channel, &mut samples)?;
+            copies.push(samples);
         }
         Ok(Self(Rc::new(Recording::from_samples(copies, interval)?)))
     }
 
-    pub fn channels(&self) -> JsValue {
-        array(self.0.channels.iter().map(|channel| {
-            object(&[
-                ("name", channel.name.as_str().into()),
-                ("unit", channel.unit.as_str().into()),
-                ("length", channel.samples().len().into()),
-                ("startS", channel.start.into()),
-                ("intervalS", channel.timebase.interval().map_or(JsValue::NULL, JsValue::from)),
-                ("endS", channel.end().into()),
-            ])
-        }))
+    pub fn channels(&self) -> Array {
+        objects(&self.0.channels, |object, channel| {
+            object
+                .text("name", &channel.name)
+                .text("unit", &channel.unit)
+                .number("length", channel.samples().len() as f64)
+                .number("startS", channel.start)
+                .number_or_null("intervalS", channel.timebase.interval())
+                .number("endS", channel.end())
+        })
     }
 
-    pub fn warnings(&self) -> JsValue {
-        array(self.0.warnings.iter().map(|warning| warning.as_str().into()))
+    pub fn warnings(&self) -> Array {
+        texts(&self.0.warnings)
     }
 
     pub fn samples(&self, channel: usize) -> Option<Float32Array> {

@@ -25,9 +25,8 @@ impl Memories<'_> {
 
     /// Scans `columns` into the same columns of `screen`, by the column path.
     pub fn scan(&self, columns: Range<usize>, screen: &mut [Pixels]) {
-        let all = self.vrs.iter().zip(screen).enumerate();
-        for (x, (words, pixels)) in all.take(columns.end).skip(columns.start) {
-            scan_column(words, self.mode, self.graphics(x), pixels);
+        for x in columns.start..columns.end.min(self.vrs.len()).min(screen.len()) {
+            scan_column(&self.vrs[x], self.mode, self.graphics(x), &mut screen[x]);
         }
     }
 }

@@ -12,7 +12,7 @@ use flyback_signals::{Result, View, error, require};
 
 use crate::control::{list, quote};
 use crate::history::{History, Moment};
-use crate::machine::{Machine, Probes, lacks};
+use crate::machine::{Machine, Probes, Readings, lacks};
 use crate::plasma::{Plasma, Sample};
 use crate::recorder::{Magnified, StripRecorder};
 use crate::screen::Screen;
@@ -232,7 +232,9 @@ impl Display {
 
     /// Named figures for the person watching.
     pub fn readings(&self) -> Vec<(String, String)> {
-        self.machine().readings()
+        let mut readings = Readings::default();
+        self.machine().readings(&mut readings);
+        readings.0
     }
 
     /// Why a pixel of the frame looks as it does.

@@ -125,7 +125,7 @@ impl Display {
             }
         };
         self.now = past.ok_or_else(|| self.out_of_reach())?;
-        self.steps.retain(|&(.., to)| to <= self.now.tick);
+        while self.steps.pop_if(|&mut (.., to)| to > self.now.tick).is_some() {}
         self.history.truncate(&self.now);
         self.screen.forget();
         Ok(())

@@ -18,7 +18,7 @@ use self::timer::{SECOND, Timer};
 use crate::computer::{Computer, CpuId, Example, Program, RESET};
 use crate::control::controls;
 use crate::lazy::Lazy;
-use crate::machine::{Machine, Probes, Stride, unused};
+use crate::machine::{Machine, Probes, Readings, Stride, unused};
 use crate::screen::Screen;
 use crate::screen::tube::{self, BORDER, Tube, TubeId};
 use crate::settings::Settings;
@@ -312,26 +312,18 @@ impl Machine for Dots {
         self.computer.probes(probes);
     }
 
-    fn readings(&self) -> Vec<(String, String)> {
+    fn readings(&self, readings: &mut Readings) {
+        self.computer.status(self.settings.on(CpuId::Cpu), readings);
         let rate = Si(self.settings.number(Id::Clock) / DOTS as f64, "Hz");
-        let mut readings = vec![
-            self.computer.status(self.settings.on(CpuId::Cpu)),
-            (
-                "Refresh".into(),
-                if self.exposure.is_scanning() { rate.to_string() } else { "scan off".into() },
-            ),
-            ("Words sent".into(), self.writes.to_string()),
-        ];
+        readings.add("Refresh", if self.exposure.is_scanning() { &rate } else { &"scan off" });
+        readings.add("Words sent", &self.writes);
         if let Some(port) = self.stray_port {
-            readings.push((
-                "Unconnected".into(),
-                format!("port {port}; the board is on port 8, or 010 in octal"),
-            ));
+            readings
+                .add("Unconnected", &format_args!("port {port}; the board is on port 8, or 010 in octal"));
         }
-        readings.extend(
-            Some(("Sent by hand".into(), self.transcript.text())).filter(|(_, text)| !text.is_empty()),
-        );
-        readings
+        if !self.transcript.is_empty() {
+            readings.add("Sent by hand", &self.transcript);
+        }
     }
 
     fn explain(&self, x: usize, y: usize) -> String {

@@ -1,5 +1,7 @@
 //! Drawing by hand, with the instructions that a program would send.
 
+use core::fmt;
+
 use flyback_core::dots::{DCY, MNEMONICS, SIDE, STX, STY, TSF, TSN, ZOF, ZON, command, segment};
 use flyback_kernels::Bounded;
 use flyback_signals::prelude::*;
@@ -46,16 +48,21 @@ impl Transcript {
         self.0.push(word);
     }
 
-    pub fn text(&self) -> String {
-        let mut text = String::new();
-        for &word in &self.0 {
-            text += if text.is_empty() { "" } else { ", " };
-            text +=
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+}
+
+impl fmt::Display for Transcript {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        for (index, &word) in self.0.iter().enumerate() {
+            let name =
                 MNEMONICS.iter().find(|&&(_, known)| known == command(word)).map_or("", |&(name, _)| name);
+            write!(out, "{}{name}", if index == 0 { "" } else { ", " })?;
             if word < DCY {
-                text += &format!("\u{a0}{}", word & 0o77);
+                write!(out, "\u{a0}{}", word & 0o77)?;
             }
         }
-        text
+        Ok(())
     }
 }

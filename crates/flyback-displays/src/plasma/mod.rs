@@ -18,7 +18,7 @@ pub use inspect::Sample;
 
 use self::controls::{ACTIONS, Id};
 use self::host::{Host, Write};
-use crate::machine::{Machine, Probes, Stride, unused};
+use crate::machine::{Machine, Probes, Readings, Stride, unused};
 use crate::screen::{Screen, neon};
 use crate::settings::Settings;
 use crate::{Action, Input, Picture, Shape, Unit};
@@ -256,14 +256,12 @@ impl Machine for Plasma {
         self.report(probes);
     }
 
-    fn readings(&self) -> Vec<(String, String)> {
+    fn readings(&self, readings: &mut Readings) {
         let (x, y) = self.watched();
         let stored = if self.is_on(x, y) { "on" } else { "off" };
-        vec![
-            ("Watched cell".into(), format!("{x}, {y}: {stored}")),
-            ("Write cycles".into(), self.writes.to_string()),
-            ("Cells repaired".into(), self.host.rewrites.to_string()),
-        ]
+        readings.add("Watched cell", &format_args!("{x}, {y}: {stored}"));
+        readings.add("Write cycles", &self.writes);
+        readings.add("Cells repaired", &self.host.rewrites);
     }
 
     fn explain(&self, x: usize, y: usize) -> String {

@@ -8,7 +8,7 @@ use super::StripRecorder;
 use super::controls::Id;
 use super::legend::clock_label;
 use crate::Shape;
-use crate::machine::Probes;
+use crate::machine::{Probes, Readings};
 use crate::screen::strip::{MARGIN, WIDTH};
 
 /// Intervals that the magnifier shows.
@@ -36,12 +36,14 @@ impl StripRecorder {
         let to = if method == Method::Dots { from } else { to };
         let mut ends =
             interpolate(from.value(), to.value(), if method == Method::Interpolated { sweeps } else { 0 });
-        let (mut comparator, mut segments) = (BeamComparator::default(), vec![None; 1 << sweeps]);
+        let (mut comparator, mut segments) = (BeamComparator::default(), Vec::new());
         comparator.ends[1] = ends.next().unwrap_or(0);
-        for (segment, end) in segments.iter_mut().zip(ends).filter(|_| !from.is_missing() && !to.is_missing())
-        {
-            comparator.ends = [comparator.ends[1], end];
-            *segment = Some((comparator.span().start, comparator.span().end));
+        for _ in 0..1 << sweeps {
+            segments.push(ends.next().filter(|_| !from.is_missing() && !to.is_missing()).map(|end| {
+                comparator.ends = [comparator.ends[1], end];
+                let span = comparator.span();
+                (span.start, span.end)
+            }));
         }
         segments
     }
@@ -78,9 +80,8 @@ impl StripRecorder {
             for (at, from, to) in
                 transport.steps(lane).filter(|(at, ..)| at.abs_diff(centre) <= 3 * MAGNIFIED)
             {
-                for (lit, index) in self.segments(layout.lanes()[lane].method, from, to).into_iter().zip(0..)
-                {
-                    let sweep = ((at << layout.fraction) + index).wrapping_sub(first);
+                for (index, &lit) in self.segments(layout.lanes()[lane].method, from, to).iter().enumerate() {
+                    let sweep = ((at << layout.fraction) + index as u64).wrapping_sub(first);
                     if sweep <= MAGNIFIED << layout.fraction {
                         magnified.push(Magnified {
                             lane,
@@ -106,7 +107,13 @@ impl StripRecorder {
             let index =
                 (((interval - at as f64) * f64::from(1 << layout.fraction)) as usize).min(segments.len() - 1);
             let index = if segments[index].is_some() { index } else { 0 };
-            Some((from.value(), to.value(), index + 1, segments.iter().flatten().count(), segments[index]?))
+            Some((
+                from.value(),
+                to.value(),
+                index + 1,
+                segments.iter().filter(|lit| lit.is_some()).count(),
+                segments[index]?,
+            ))
         });
         let Some((from, to, number, count, (on, off))) = found else {
             return "The memory has no sample for this moment, so the beam stayed off.".into();
@@ -122,9 +129,9 @@ impl StripRecorder {
         )
     }
 
-    pub(super) fn figures(&self) -> Vec<(String, String)> {
+    pub(super) fn figures(&self, readings: &mut Readings) {
         let layout = &self.transport.layout;
-        let (mut words, mut sweeps, mut steepest, mut clipped) = (0, 0, 0, false);
+        let (mut words, mut sweeps, mut steepest, mut clipped) = (0_usize, 0, 0, false);
         for lane in 0..layout.count {
             for (_, from, to) in self.transport.steps(lane) {
                 clipped |= from.is_clipped();
@@ -134,28 +141,23 @@ impl StripRecorder {
                 }
             }
         }
-        let mut readings = Vec::new();
-        let mut add = |name: &str, value: String| readings.push((name.into(), value));
-        add("Time", clock_label(self.elapsed()).as_str().into());
-        add("Word rate", Si(1.0 / layout.seconds(1), "Hz").to_string());
-        add("Words a lead", words.to_string());
+        readings.add("Time", &clock_label(self.elapsed()));
+        readings.add("Word rate", &Si(1.0 / layout.seconds(1), "Hz"));
+        readings.add("Words a lead", &words);
         if self.settings.on(Id::Compare) {
             // Connected sampling needs a word for each sweep, and dots enough of them to touch.
-            add(
+            let dots = sweeps.max((sweeps >> layout.fraction) * steepest.div_ceil(SPOT_COUNTS));
+            readings.add(
                 "For a trace as smooth as the interpolated one",
-                format!(
-                    "dots need {} words, connected {sweeps}",
-                    sweeps.max((sweeps >> layout.fraction) * steepest.div_ceil(SPOT_COUNTS))
-                ),
+                &format_args!("dots need {dots} words, connected {sweeps}"),
             );
         }
         if clipped {
-            add("Clipping", "marked in red; lower the gain".into());
+            readings.add("Clipping", &"marked in red; lower the gain");
         }
         if !self.source.unknown.is_empty() {
-            add("No such lead", self.source.unknown.clone());
+            readings.add("No such lead", &self.source.unknown);
         }
-        readings
     }
 
     pub(super) fn report(&self, probes: &mut Probes) {

@@ -21,7 +21,7 @@ use self::layout::Layout;
 use self::legend::FOOTER;
 use self::source::{Source, check_leads};
 use self::transport::Transport;
-use crate::machine::{Machine, Probes, Stride, unused};
+use crate::machine::{Machine, Probes, Readings, Stride, unused};
 use crate::screen::Screen;
 use crate::screen::strip::{LATENSIFIER, Look, MARGIN, Medium, PIXELS_PER_MM, WIDTH};
 use crate::settings::Settings;
@@ -270,8 +270,8 @@ impl Machine for StripRecorder {
         self.report(probes);
     }
 
-    fn readings(&self) -> Vec<(String, String)> {
-        self.figures()
+    fn readings(&self, readings: &mut Readings) {
+        self.figures(readings);
     }
 
     fn explain(&self, x: usize, y: usize) -> String {

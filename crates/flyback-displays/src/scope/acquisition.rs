@@ -64,9 +64,9 @@ impl Acquisition {
         for (trace, channel) in self.memory.iter_mut().enumerate().filter(|&(trace, _)| panel.is_shown(trace))
         {
             let (generator, digitizer) = (panel.generator(trace), panel.digitizer(trace));
-            for (index, sample) in channel.iter_mut().enumerate().take(due).skip(self.taken) {
+            for index in self.taken..due.min(channel.len()) {
                 let volts = generator.value_at(first + index as f64 * interval);
-                *sample = Acquired { code: digitizer.convert(volts), age: self.age };
+                channel[index] = Acquired { code: digitizer.convert(volts), age: self.age };
             }
         }
         self.taken = due;

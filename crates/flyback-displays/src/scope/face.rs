@@ -16,7 +16,7 @@ use crate::pen::{Align, LARGE, LINE, Pen, SMALL, TEXT, rectangle};
 
 const HEADER_HEIGHT: i32 = 15;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Face {
     width: usize,
     header: [Label; 3],
@@ -26,7 +26,7 @@ pub struct Face {
 }
 
 /// The waveform areas and the margin beside them.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 struct Field {
     mode: Mode,
     /// The row of each shown trace's centre value.
@@ -35,7 +35,7 @@ struct Field {
     popup: Option<(Popup, [(Label, Label); MOST_ROWS])>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 struct Buttons {
     /// For each trace that has a signal: its name, and its scale and colour if it is shown.
     traces: [Option<(Label, Label, Colour)>; WAVEFORMS],
@@ -162,7 +162,7 @@ impl Field {
         for &(lowest, highest) in areas(self.mode) {
             let (top, foot) = (row(self.mode, highest), row(self.mode, lowest) + 1);
             draw_graticule(pen, rectangle(MARGIN as i32, top, width - MARGIN as i32, foot - top));
-            for x in self.cursors.into_iter().flatten() {
+            for x in self.cursors.as_ref().map_or(&[][..], |cursors| cursors) {
                 (top..foot).step_by(6).for_each(|y| pen.fill(rectangle(MARGIN as i32 + x, y, 1, 3), TEXT));
             }
         }
@@ -236,11 +236,11 @@ impl Buttons {
             pen.text(name.as_str(), SMALL, line(area, 24), Align::Centre, *colour);
             pen.text(scale.as_str(), SMALL, line(area, 38), Align::Centre, TEXT);
         }
-        for (index, ((name, _), lit)) in COMMANDS.into_iter().zip(self.lit).enumerate() {
+        for (index, (name, _)) in COMMANDS.iter().enumerate() {
             let area = button(width, 1, index, COMMANDS.len()).offset(-3);
             pen.outline(area, 1, LINE);
             pen.text(name, SMALL, line(area, 22), Align::Centre, TEXT);
-            if lit {
+            if self.lit[index] {
                 pen.fill(rectangle(area.center().x - 13, area.top_left.y + 42, 27, 3), Colour::new(4));
             }
         }

@@ -37,7 +37,7 @@ pub fn probes(scope: &Scope, probes: &mut Probes) {
     probes.wire("passed_b", register.b.passed(), "The count has passed B.");
     probes.wire("inhibit", register.inhibit, "The inhibit decoder forbids this pair.");
     probes.wire("lit", register.video(count).code() > 0, "The selected channel's register gives its colour.");
-    for (name, register) in VIDEO.into_iter().zip(&controller.registers) {
+    for (name, register) in VIDEO.iter().zip(&controller.registers) {
         probes.bus(name, 3, register.video(count).code().into(), "A waveform register's colour code.");
     }
     probes.bus("priority", 3, video.priority.code().into(), "The highest code among the registers.");
@@ -102,10 +102,12 @@ pub fn explain(scope: &Scope, x: usize, y: usize) -> String {
         };
     };
     let ((low, high), code) = (ends(winner), winner.colour.code());
-    let outcome = match lit().map(|(pair, _)| pair.colour.code()).filter(|&other| other < code).max() {
-        _ if count <= column.clip.c => format!("but the clip word hides counts up to {}", column.clip.c),
-        Some(other) => format!("and colour {code} beats colour {other}"),
-        None => format!("in colour {code}"),
-    };
+    let outcome =
+        match lit().map(|(pair, _)| pair.colour.code()).filter(|&other| other < code).most_by(|&other| other)
+        {
+            _ if count <= column.clip.c => format!("but the clip word hides counts up to {}", column.clip.c),
+            Some(other) => format!("and colour {code} beats colour {other}"),
+            None => format!("in colour {code}"),
+        };
     format!("Column {x}, count {count}: register {register} spans {low} to {high}, {outcome}.")
 }

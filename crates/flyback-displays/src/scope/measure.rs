@@ -9,6 +9,7 @@ use super::controls::Id;
 use super::face::time_label;
 use super::geometry::TIME_DIVISIONS;
 use crate::label::{Label, label};
+use crate::machine::Readings;
 
 impl Scope {
     /// The selected channel's value at a place across the screen, or NaN where it has none.
@@ -31,12 +32,12 @@ impl Scope {
 
     fn reading_at(&self, place: f64) -> Label {
         let time = time_label(&self.panel, place, self.panel.columns() as f64);
-        label!("{}, {}", time.as_str(), self.quantity(self.value_at(place).into()).as_str())
+        label!("{}, {}", time, self.quantity(self.value_at(place).into()))
     }
 
     /// The time and value under the pointer.
     pub(super) fn pointed(&self) -> Option<Label> {
-        self.hover.map(|place| label!("{}: {}", self.panel.selected() + 1, self.reading_at(place).as_str()))
+        self.hover.map(|place| label!("{}: {}", self.panel.selected() + 1, self.reading_at(place)))
     }
 
     fn statistics(&self) -> Option<Statistics> {
@@ -51,36 +52,33 @@ impl Scope {
         sweep.statistics(view)
     }
 
-    pub(super) fn measurements(&self) -> Vec<(String, String)> {
+    pub(super) fn measurements(&self, readings: &mut Readings) {
         let (panel, trace) = (&self.panel, self.panel.selected());
-        let mut readings = Vec::new();
-        let mut add = |name: &str, value: Label| readings.push((name.into(), value.as_str().into()));
-        add(
-            "Channel",
-            label!("{} {}", trace + 1, if panel.has_signal(trace) { panel.name(trace) } else { "" }),
-        );
-        if let Some(statistics) = self.statistics() {
-            let Statistics { minimum, maximum, mean, rms, frequency } = statistics;
-            for (name, value) in [("Minimum", minimum), ("Maximum", maximum), ("Mean", mean), ("RMS", rms)] {
+        let frequency_label =
+            |hertz: Option<f64>| hertz.map_or(label!("none"), |hertz| label!("{:.5}", Si(hertz, "Hz")));
+        let name = if panel.has_signal(trace) { panel.name(trace) } else { "" };
+        readings.add("Channel", &label!("{} {name}", trace + 1));
+        if let Some(Statistics { minimum, maximum, mean, rms, frequency }) = self.statistics() {
+            for &(name, value) in &[("Minimum", minimum), ("Maximum", maximum), ("Mean", mean), ("RMS", rms)]
+            {
                 // What is left of a mean of zero is rounding, not signal.
-                add(name, self.quantity(if value.abs() < (maximum - minimum) * 1e-6 { 0.0 } else { value }));
+                readings.add(
+                    name,
+                    &self.quantity(if value.abs() < (maximum - minimum) * 1e-6 { 0.0 } else { value }),
+                );
             }
-            add("Frequency", frequency.map_or(label!("none"), |hertz| label!("{:.5}", Si(hertz, "Hz"))));
+            readings.add("Frequency", &frequency_label(frequency));
         }
         if panel.settings.on(Id::Cursors) {
             let [a, b] =
                 [Id::CursorA, Id::CursorB].map(|id| panel.settings.number(id) / TIME_DIVISIONS as f64);
             let apart = (b - a) * panel.view().span;
-            add("Δt", label!("{:.5}", Si(apart, "s")));
-            add(
-                "1/Δt",
-                if apart == 0.0 { label!("none") } else { label!("{:.5}", Si(1.0 / apart.abs(), "Hz")) },
-            );
-            add("ΔV", self.quantity(f64::from(self.value_at(b)) - f64::from(self.value_at(a))));
+            readings.add("Δt", &label!("{:.5}", Si(apart, "s")));
+            readings.add("1/Δt", &frequency_label((apart != 0.0).then(|| 1.0 / apart.abs())));
+            readings.add("ΔV", &self.quantity(f64::from(self.value_at(b)) - f64::from(self.value_at(a))));
         }
         if let Some(place) = self.hover {
-            add("Pointer", self.reading_at(place));
+            readings.add("Pointer", &self.reading_at(place));
         }
-        readings
     }
 }

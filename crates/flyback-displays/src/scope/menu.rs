@@ -66,7 +66,7 @@ impl Popup {
         let Point { x, y } = self.area.top_left;
         let place =
             move |row: usize| rectangle(x + 4, y + 4 + row as i32 * ROW_HEIGHT, POPUP_WIDTH - 8, ROW_HEIGHT);
-        self.rows.into_iter().take(self.count).enumerate().map(move |(row, control)| (control, place(row)))
+        (0..self.count).map(move |row| (self.rows[row], place(row)))
     }
 }
 

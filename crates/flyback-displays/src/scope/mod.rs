@@ -29,7 +29,7 @@ use self::gestures::Grip;
 use self::menu::Popup;
 use self::panel::Panel;
 use self::playback::Playback;
-use crate::machine::{Machine, Probes, Stride, unused};
+use crate::machine::{Machine, Probes, Readings, Stride, unused};
 use crate::screen::{Screen, rgb};
 use crate::settings::Settings;
 use crate::{Action, Input, Picture, Samples, Shape, Streaming, Unit};
@@ -310,8 +310,8 @@ impl Machine for Scope {
         inspect::probes(self, probes);
     }
 
-    fn readings(&self) -> Vec<(String, String)> {
-        self.measurements()
+    fn readings(&self, readings: &mut Readings) {
+        self.measurements(readings);
     }
 
     fn explain(&self, x: usize, y: usize) -> String {

@@ -44,8 +44,10 @@ impl Scope {
 
     pub(super) fn return_to_generators(&mut self) {
         if let Some(live) = self.live_settings.take() {
-            for control in (Id::END..live.controls.len()).chain([Id::TimePerDiv, Id::Start].map(usize::from))
-            {
+            let is_restored = |&control: &usize| {
+                control >= Id::END || control == Id::TimePerDiv.into() || control == Id::Start.into()
+            };
+            for control in (0..live.controls.len()).filter(is_restored) {
                 self.panel.settings.put(control, live.number(control));
             }
         }

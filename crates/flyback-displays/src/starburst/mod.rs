@@ -22,7 +22,7 @@ use self::page::{COLUMNS, CONSTANTS, Page};
 use self::refresh::Refresh;
 use crate::computer::{Computer, CpuId, Example, Program, RESET};
 use crate::control::controls;
-use crate::machine::{Machine, Probes, Stride, unused};
+use crate::machine::{Machine, Probes, Readings, Stride, unused};
 use crate::screen::Screen;
 use crate::screen::tube::{self, Tube, TubeId};
 use crate::settings::Settings;
@@ -277,16 +277,16 @@ impl Machine for Starburst {
         self.report(probes);
     }
 
-    fn readings(&self) -> Vec<(String, String)> {
+    fn readings(&self, readings: &mut Readings) {
+        self.computer.status(self.settings.on(CpuId::Cpu), readings);
         let period = self.refresh.period(self.states, self.states_per_light());
-        let rate = period.map_or("none".into(), |period| {
-            Si(self.ticks_per_second() as f64 / period as f64, "Hz").to_string()
-        });
-        vec![
-            self.computer.status(self.settings.on(CpuId::Cpu)),
-            ("Refresh".into(), rate),
-            ("Lit steps".into(), period.map_or(0, |_| self.refresh.last.len()).to_string()),
-        ]
+        match period {
+            Some(period) => {
+                readings.add("Refresh", &Si(self.ticks_per_second() as f64 / period as f64, "Hz"))
+            }
+            None => readings.add("Refresh", &"none"),
+        }
+        readings.add("Lit steps", &period.map_or(0, |_| self.refresh.last.len()));
     }
 
     fn explain(&self, x: usize, y: usize) -> String {

@@ -25,7 +25,7 @@ pub struct Page {
 impl Page {
     pub fn new(text: &str) -> Result<Self> {
         let (mut page, mut column, mut previous) = (Self { lines: 1, ..Self::default() }, 0, '\0');
-        let text = text.strip_suffix('\n').map_or(text, |text| text.strip_suffix('\r').unwrap_or(text));
+        let text = text.strip_suffix("\r\n").or(text.strip_suffix("\n")).unwrap_or(text);
         for character in text.chars() {
             let ends_line = matches!(character, '\n' | '\r');
             if (core::mem::replace(&mut previous, character), character) == ('\r', '\n') {

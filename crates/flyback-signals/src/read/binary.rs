@@ -1,6 +1,7 @@
 //! Samples stored as frames of fixed size. Every binary format is a header that describes these.
 
 use alloc::rc::Rc;
+use core::mem::take;
 
 use super::{File, Reader, SLICE};
 use crate::prelude::*;
@@ -140,10 +141,11 @@ impl Signal {
         }
     }
 
-    fn finish(mut self) -> Channel {
+    fn finish(&mut self) -> Channel {
         let length = self.length() as usize;
         self.channel.samples_mut().resize(length, f32::NAN);
-        self.channel
+        let samples = take(self.channel.samples_mut());
+        self.channel.with_samples(samples)
     }
 }
 
@@ -177,9 +179,9 @@ impl Reader for BinaryReader {
         Ok(self.slices_done as f64 / self.slices as f64)
     }
 
-    fn finish(self: Box<Self>) -> Result<Recording> {
-        let channels = self.signals.into_iter().map(Signal::finish).gather();
-        Ok(Recording { channels, warnings: self.warnings })
+    fn finish(&mut self) -> Result<Recording> {
+        let channels = self.signals.iter_mut().map(Signal::finish).gather();
+        Ok(Recording { channels, warnings: take(&mut self.warnings) })
     }
 }
 

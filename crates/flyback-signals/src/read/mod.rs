@@ -26,7 +26,8 @@ pub struct File<'a> {
 trait Reader {
     /// Reads about [`SLICE`] more bytes, and returns the share that is done: 1 at the end.
     fn advance(&mut self, files: &[File]) -> Result<f64>;
-    fn finish(self: Box<Self>) -> Result<Recording>;
+    /// Gives up what has been read.
+    fn finish(&mut self) -> Result<Recording>;
 }
 
 /// A few milliseconds' work.
@@ -86,7 +87,7 @@ pub fn companions(bytes: &[u8]) -> Vec<String> {
 fn open(files: &mut [File], header: Option<wfdb::Header>) -> Result<Box<dyn Reader>> {
     limits::check_bytes(files.iter().map(|file| file.bytes.len() as u64).sum())?;
     if let Some(header) = header {
-        return Ok(Box::new(wfdb::open(&header, files)?));
+        return boxed(wfdb::open(&header, files));
     }
     require!(
         files.len() == 1,
@@ -96,13 +97,13 @@ fn open(files: &mut [File], header: Option<wfdb::Header>) -> Result<Box<dyn Read
     let File { name, bytes } = &mut files[0];
     require!(!bytes.is_empty(), "the file is empty");
     if wav::recognises(bytes) {
-        return Ok(Box::new(wav::open(bytes)?));
+        return boxed(wav::open(bytes));
     }
     if edf::recognises(bytes) {
-        return Ok(Box::new(edf::open(bytes)?));
+        return boxed(edf::open(bytes));
     }
     if isf::recognises(bytes) {
-        return Ok(Box::new(isf::open(bytes)?));
+        return boxed(isf::open(bytes));
     }
     if let Some(format) = foreign::name_of(bytes) {
         return Err(error!("this is {format}, which cannot be read; export it as CSV or WAV"));
@@ -112,6 +113,11 @@ fn open(files: &mut [File], header: Option<wfdb::Header>) -> Result<Box<dyn Read
         Some(record) => error!("{cause}. If this is a WFDB signal file, open it together with {record}.hea"),
         None => cause,
     })?))
+}
+
+#[inline(never)]
+fn boxed(reader: Result<binary::BinaryReader>) -> Result<Box<dyn Reader>> {
+    Ok(Box::new(reader?))
 }
 
 fn in_file(name: &str, cause: Error) -> Error {

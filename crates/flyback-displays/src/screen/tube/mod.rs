@@ -58,7 +58,7 @@ pub struct Tube {
     knobs: [f64; TubeId::END],
     spots: Rc<[Spot; 2]>,
     sigma: f32,
-    tones: Rc<[u32]>,
+    tones: Rc<Vec<u32>>,
 }
 
 fn gaussian(distance: f32) -> f32 {

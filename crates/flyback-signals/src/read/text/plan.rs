@@ -97,7 +97,8 @@ pub fn make(head: &[Row], layout: &Layout, dialect: Dialect, mut warnings: Vec<S
             _ => blocks[current].channels.push((at, column.heading.clone())),
         }
     }
-    blocks.retain(|block| !block.channels.is_empty());
+    // A block begins only after one that has channels.
+    blocks.pop_if(|block| block.channels.is_empty());
     require!(!blocks.is_empty(), "line {} begins a table with times but no values", first.line);
     limits::check_size(name_from_settings(&mut blocks, layout, &settings), 0)?;
     if let Some(doubt) = doubt(&columns, &blocks, layout, &settings) {

@@ -43,16 +43,11 @@ fn count_lines(bytes: &[u8]) -> usize {
 
 impl TableReader {
     pub fn new(bytes: &[u8], plan: Plan) -> Self {
-        let rows = count_lines(&bytes[plan.offset..]);
-        Self::at_start(plan, rows)
-    }
-
-    fn at_start(plan: Plan, rows: usize) -> Self {
         let (skipped, over_range, too_wide, cut_off) = Default::default();
         Self {
             at: plan.offset,
             line: plan.line,
-            room: Room { rows, claimed: 0 },
+            room: Room { rows: count_lines(&bytes[plan.offset..]), claimed: 0 },
             stores: plan.blocks.iter().map(Store::new).gather(),
             batch: vec![0.0; BATCH.max(plan.width)],
             possible_orders: [true; _],
@@ -189,10 +184,14 @@ impl TableReader {
                 *order = possible as Order;
             }
         }
-        *self = Self {
-            possible_orders: self.possible_orders,
-            ..Self::at_start(self.plan.clone(), self.room.rows)
-        };
+        (self.at, self.line, self.room.claimed, self.unplaced) = (self.plan.offset, self.plan.line, 0, 0);
+        for (store, block) in self.stores.iter_mut().zip(&self.plan.blocks) {
+            *store = Store::new(block);
+        }
+        for tally in [&mut self.skipped, &mut self.over_range, &mut self.too_wide, &mut self.cut_off] {
+            *tally = Tally::default();
+        }
+        self.order_matters = false;
         Ok(false)
     }
 
@@ -261,14 +260,15 @@ impl Reader for TableReader {
         Ok(self.at as f64 / bytes.len() as f64)
     }
 
-    fn finish(self: Box<Self>) -> Result<Recording> {
-        let mut recording = Recording { channels: Vec::new(), warnings: self.plan.warnings };
+    fn finish(&mut self) -> Result<Recording> {
+        let mut recording =
+            Recording { channels: Vec::new(), warnings: core::mem::take(&mut self.plan.warnings) };
         let warnings = &mut recording.warnings;
         self.skipped.report("A line that is not a row of data was passed over", warnings);
         self.over_range.report("An over-range mark was left as a gap", warnings);
         self.too_wide.report("Values beyond the table's last column were left out", warnings);
         self.cut_off.report("The file seems cut off, and its unfinished row was left out", warnings);
-        for (block, store) in self.plan.blocks.into_iter().zip(self.stores) {
+        for (block, store) in self.plan.blocks.iter().zip(&mut self.stores) {
             let undecided =
                 self.order_matters && self.possible_orders.iter().filter(|&&possible| possible).count() > 1;
             if let (Source::Stamps(.., order), true) = (block.clock.source, undecided) {
@@ -277,7 +277,7 @@ impl Reader for TableReader {
                     ORDERS[usize::from(order)]
                 ));
             }
-            recording.channels.append(&mut store.into_channels(block, warnings)?);
+            recording.channels.append(&mut store.take_channels(block, warnings)?);
         }
         require!(
             !recording.channels.is_empty(),

@@ -13,6 +13,21 @@ const TIME_WORDS: &str = "time times timestamp datetime elapsed epoch unixtime z
 const INDEX_WORDS: &str =
     "index idx sequence seq sample samples point points no nr number n i row scan record";
 
+/// Near enough for finding words in a heading, without Unicode's tables: beyond Latin-1, all but the
+/// blocks of punctuation and symbols.
+fn is_letter(character: char) -> bool {
+    match character {
+        '×'
+        | '÷'
+        | '\u{2000}'..='\u{303f}'
+        | '・'
+        | '\u{fe10}'..='\u{ff65}'
+        | '\u{ffe0}'..='\u{ffff}'
+        | '\u{1f000}'..='\u{1ffff}' => false,
+        _ => character.is_ascii_alphabetic() || matches!(character, 'ª' | 'µ' | 'º' | 'À'..),
+    }
+}
+
 #[derive(Default)]
 pub struct Column {
     pub heading: Heading,
@@ -57,7 +72,7 @@ impl Column {
     }
 
     pub fn has_word(&self, words: &str) -> bool {
-        self.heading.name.split(|letter: char| !letter.is_alphabetic()).any(|word| among(word, words))
+        self.heading.name.split(|character| !is_letter(character)).any(|word| among(word, words))
     }
 
     /// The seconds in its unit, if that is one of time.

@@ -90,7 +90,6 @@ pub fn place(
             warnings,
         )?);
     }
-    warnings.dedup();
     Ok(placed)
 }
 
