@@ -16,6 +16,11 @@ pub fn rectangle(x: i32, y: i32, width: i32, height: i32) -> Rectangle {
     Rectangle::new(Point::new(x, y), Size::new(width as u32, height as u32))
 }
 
+pub fn inset(area: Rectangle, by: i32) -> Rectangle {
+    let Size { width, height } = area.size;
+    rectangle(area.top_left.x + by, area.top_left.y + by, width as i32 - 2 * by, height as i32 - 2 * by)
+}
+
 #[derive(Clone, Copy)]
 pub enum Align {
     Left,

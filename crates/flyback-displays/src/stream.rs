@@ -72,13 +72,13 @@ impl Streaming {
     ) -> Result<()> {
         let count = samples.channels();
         let shared = record.get_or_insert_default();
-        if self == Self::Update && Rc::get_mut(shared).is_none() {
-            *shared = Rc::new(Recording {
-                channels: shared.channels.iter().map(|channel| channel.with_samples(Vec::new())).gather(),
-                warnings: Vec::new(),
-            });
+        if Rc::get_mut(shared).is_none() {
+            let kept =
+                |channel: &Channel| if self == Self::Push { channel.samples().to_vec() } else { Vec::new() };
+            let channels = shared.channels.iter().map(|channel| channel.with_samples(kept(channel))).gather();
+            *shared = Rc::new(Recording { channels, warnings: Vec::new() });
         }
-        let channels = &mut Rc::make_mut(shared).channels;
+        let Some(Recording { channels, .. }) = Rc::get_mut(shared) else { return Ok(()) };
         channels.truncate(count);
         while channels.len() < count {
             let mut added = Channel::new(Vec::new(), Timebase::Even(interval));

@@ -49,7 +49,7 @@ impl Extent {
     }
 
     /// The union of some extents, four at a time where there are vectors.
-    #[inline(never)]
+    #[inline]
     pub fn spanning(blocks: &[Self]) -> Self {
         #[cfg(target_feature = "simd128")]
         if let Some(last) = blocks.last_chunk::<4>() {

@@ -12,7 +12,7 @@ use super::menu::{ARROW_WIDTH, COMMANDS, Command, MOST_ROWS, Popup};
 use super::panel::Panel;
 use crate::Kind;
 use crate::label::{Label, label};
-use crate::pen::{Align, LARGE, LINE, Pen, SMALL, TEXT, rectangle};
+use crate::pen::{Align, LARGE, LINE, Pen, SMALL, TEXT, inset, rectangle};
 
 const HEADER_HEIGHT: i32 = 15;
 
@@ -230,14 +230,14 @@ impl Buttons {
         };
         for (trace, shown) in self.traces.iter().enumerate() {
             let Some((name, scale, colour)) = shown else { continue };
-            let area = button(width, 0, trace, WAVEFORMS).offset(-3);
+            let area = inset(button(width, 0, trace, WAVEFORMS), 3);
             pen.outline(area, if trace == self.selected { 3 } else { 1 }, *colour);
             pen.text(label!("{}", trace + 1).as_str(), LARGE, line(area, 7), Align::Centre, *colour);
             pen.text(name.as_str(), SMALL, line(area, 24), Align::Centre, *colour);
             pen.text(scale.as_str(), SMALL, line(area, 38), Align::Centre, TEXT);
         }
         for (index, (name, _)) in COMMANDS.iter().enumerate() {
-            let area = button(width, 1, index, COMMANDS.len()).offset(-3);
+            let area = inset(button(width, 1, index, COMMANDS.len()), 3);
             pen.outline(area, 1, LINE);
             pen.text(name, SMALL, line(area, 22), Align::Centre, TEXT);
             if self.lit[index] {

@@ -188,7 +188,7 @@ impl Reader for BinaryReader {
 /// The number of frames to read when a header claims `claimed` and the file holds `present`.
 pub fn frames_to_read(claimed: u64, present: u64, what: &str, warnings: &mut Vec<String>) -> usize {
     if present < claimed {
-        warnings.push(format!("The file is cut off: it holds {present} of its {claimed} {what}."));
+        warn!(warnings, "The file is cut off: it holds {present} of its {claimed} {what}.");
     }
     claimed.min(present) as usize
 }

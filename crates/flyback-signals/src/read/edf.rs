@@ -56,8 +56,7 @@ pub fn open(bytes: &[u8]) -> Result<BinaryReader> {
                 first,
             );
             if low == high || lowest == highest {
-                warnings
-                    .push(format!("{name} has an empty range, so it is given as stored, without a unit."));
+                warn!(&mut warnings, "{name} has an empty range, so it is given as stored, without a unit.");
             } else {
                 signal.gain = (high - low) / (highest - lowest);
                 (signal.zero, signal.channel.unit) = (lowest - low / signal.gain, text(96, 8));
@@ -105,7 +104,7 @@ pub fn open(bytes: &[u8]) -> Result<BinaryReader> {
             onsets.push(at);
         }
         if gaps > 0 {
-            warnings.push(format!("The recording has {gaps} interruptions, which are shown as gaps."));
+            warn!(&mut warnings, "The recording has {gaps} interruptions, which are shown as gaps.");
         }
     }
     let onsets = Rc::new(onsets);

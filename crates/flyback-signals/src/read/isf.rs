@@ -89,7 +89,7 @@ fn curve(bytes: &[u8], start: usize, signals: &mut Vec<Signal>, warnings: &mut V
     let (interval, gain) = (preamble.needed("XINCR", 3)?, preamble.needed("YMULT", 3)?);
     let optional = |key| preamble.number(key).unwrap_or(0.0);
     if let Some(unit) = preamble.text("XUN").filter(|&unit| unit != "s") {
-        warnings.push(format!("The horizontal unit is {unit:.8}, and is shown as seconds."));
+        warn!(warnings, "The horizontal unit is {unit:.8}, and is shown as seconds.");
     }
     for (first, part) in parts.iter().enumerate() {
         let mut channel = Channel::new(Vec::new(), Timebase::Even(interval * parts.len() as f64));

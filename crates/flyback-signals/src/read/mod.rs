@@ -1,5 +1,10 @@
 //! Turns files into a [`Recording`]. Formats are told by their content, never by their names.
 
+/// Adds a formatted sentence to a list of warnings.
+macro_rules! warn {
+    ($warnings:expr, $($message:tt)*) => { $crate::read::add_warning($warnings, format_args!($($message)*)) };
+}
+
 mod binary;
 mod edf;
 mod foreign;
@@ -118,6 +123,11 @@ fn open(files: &mut [File], header: Option<wfdb::Header>) -> Result<Box<dyn Read
 #[inline(never)]
 fn boxed(reader: Result<binary::BinaryReader>) -> Result<Box<dyn Reader>> {
     Ok(Box::new(reader?))
+}
+
+#[inline(never)]
+fn add_warning(warnings: &mut Vec<String>, message: core::fmt::Arguments) {
+    warnings.push(Error::from_format(message).0);
 }
 
 fn in_file(name: &str, cause: Error) -> Error {

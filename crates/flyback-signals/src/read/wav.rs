@@ -87,7 +87,7 @@ pub fn open(bytes: &[u8]) -> Result<BinaryReader> {
     let present = (bytes.len() - data_offset) as u64 / frame_bytes;
     let claimed = data_size.map_or(present, |size| size / frame_bytes);
     if data_size.is_none() {
-        warnings.push("The header gives no length, so the samples were read to the end of the file.".into());
+        warn!(&mut warnings, "The header gives no length, so the samples were read to the end of the file.");
     }
     limits::check_size(channels, claimed.saturating_mul(channels as u64))?;
     let count = frames_to_read(claimed, present, "frames", &mut warnings);

@@ -139,9 +139,10 @@ pub fn open(header: &Header, files: &[File]) -> Result<BinaryReader> {
     for (line, words) in header.0[1..=count].iter().filter(|(_, words)| words[0] != "~") {
         let signal = signal(words, rate, files).map_err(|cause| error!("line {line}: {cause}"))?;
         if words.get(2).and_then(|gain| leading_number(gain)).unwrap_or(0.0) == 0.0 {
-            warnings.push(format!(
+            warn!(
+                &mut warnings,
                 "The signal on line {line} is uncalibrated; 200 counts to a unit were assumed."
-            ));
+            );
         }
         signals.push(signal);
     }

@@ -6,7 +6,7 @@ use super::calendar::{self, Stamp};
 use super::{decode, number, units};
 use crate::prelude::*;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug)]
 pub enum Cell {
     Empty,
     /// A mark that says there is no value, such as `NaN`.
@@ -61,8 +61,8 @@ impl Cell {
     }
 
     /// Its number, in a column of which `per_base_unit` units make one without a prefix.
-    pub fn number(self, per_base_unit: f64) -> Option<f64> {
-        match self {
+    pub fn number(&self, per_base_unit: f64) -> Option<f64> {
+        match *self {
             Self::Number(value) | Self::Unusual(value) => Some(value),
             Self::Measured(value) => Some(value * per_base_unit),
             _ => None,
@@ -70,12 +70,12 @@ impl Cell {
     }
 
     /// Whether it is a number or a time.
-    pub fn is_value(self) -> bool {
+    pub fn is_value(&self) -> bool {
         matches!(self, Self::Number(_) | Self::Unusual(_) | Self::Measured(_) | Self::Stamp(_))
     }
 
     /// Whether it is a value, or a mark that stands for one.
-    pub fn is_reading(self) -> bool {
+    pub fn is_reading(&self) -> bool {
         !matches!(self, Self::Empty | Self::Text)
     }
 }

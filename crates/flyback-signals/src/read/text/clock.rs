@@ -46,9 +46,7 @@ impl Clock {
             in_unit_row.map(|(interval, _)| interval).or(settings.interval()).unwrap_or_else(|| {
                 let numbered = index
                     .map_or(String::new(), |(at, _)| format!(" Column {} was taken to number them.", at + 1));
-                warnings.push(format!(
-                    "The file gives no time base, so samples were placed 1 s apart.{numbered}"
-                ));
+                warn!(warnings, "The file gives no time base, so samples were placed 1 s apart.{numbered}");
                 1.0
             });
         // A byte that overflows does not begin a new run.
@@ -83,7 +81,7 @@ fn unit_of(column: &Column, at: usize, settings: &Settings, warnings: &mut Vec<S
         .or(unit_by_stated_interval(column, settings))
         .unwrap_or_else(|| {
             if column.is_serial_date() {
-                warnings.push(format!("Column {} was taken as a spreadsheet's dates, in days.", at + 1));
+                warn!(warnings, "Column {} was taken as a spreadsheet's dates, in days.", at + 1);
                 return 86_400.0;
             }
             // Epoch times of this century tell their unit by their size.
@@ -92,11 +90,12 @@ fn unit_of(column: &Column, at: usize, settings: &Settings, warnings: &mut Vec<S
                 .into_iter()
                 .find(|seconds| (9e8..5e9).contains(&(first * seconds)))
                 .unwrap_or(1.0);
-            warnings.push(format!(
+            warn!(
+                warnings,
                 "Column {} was taken as the time in units of {}; the file does not say.",
                 at + 1,
                 Si(seconds, "s")
-            ));
+            );
             seconds
         })
 }
@@ -130,7 +129,7 @@ fn stamped(columns: &[Column], first: usize, warnings: &mut Vec<String>) -> Sour
     let (at, clock) = partner(true).map_or((first, partner(false)), |date| (date, Some(first)));
     let stamps = &columns[at].stamps;
     if clock.is_none() && stamps.iter().any(|stamp| stamp.two_part_clock) {
-        warnings.push("Times such as 12:34 were read as hours and minutes.".into());
+        warn!(warnings, "Times such as 12:34 were read as hours and minutes.");
     }
     // Of the possible readings, the one in which the dates lie closest together is the likeliest.
     let spread = |&order: &Order| {

@@ -90,6 +90,11 @@ pub struct Row<'a> {
 }
 
 impl<'a> Row<'a> {
+    /// A row that is not yet split.
+    pub fn new(line: usize, offset: usize, raw: &'a [u8]) -> Self {
+        Self { line, offset, raw, texts: Vec::new(), cells: Vec::new() }
+    }
+
     pub fn split(&mut self, raw: &'a [u8], dialect: Dialect) {
         (self.texts, self.cells) = (Vec::new(), Vec::new());
         for text in dialect.split(raw) {
@@ -98,8 +103,20 @@ impl<'a> Row<'a> {
         }
     }
 
-    pub fn cell(&self, column: usize) -> Cell {
-        self.cells.get(column).copied().unwrap_or(Cell::Empty)
+    pub fn cell(&self, column: usize) -> &Cell {
+        self.cells.get(column).unwrap_or(&Cell::Empty)
+    }
+
+    pub fn is_empty(&self, column: usize) -> bool {
+        matches!(self.cell(column), Cell::Empty)
+    }
+
+    pub fn is_text(&self, column: usize) -> bool {
+        matches!(self.cell(column), Cell::Text)
+    }
+
+    pub fn is_blank(&self) -> bool {
+        (0..self.cells.len()).all(|column| self.is_empty(column))
     }
 
     pub fn text(&self, column: usize) -> String {
@@ -127,7 +144,7 @@ pub fn detect<'a>(
             "line {line} is over {HEAD_BYTES} bytes long; samples must run down the columns"
         );
         if !raw.iter().all(|byte| is_blank(byte) || matches!(byte, b',' | b';')) {
-            rows.push(Row { line, offset, raw, texts: Vec::new(), cells: Vec::new() });
+            rows.push(Row::new(line, offset, raw));
         }
         (offset, line) = (next, line + 1);
     }
@@ -159,7 +176,7 @@ pub fn detect<'a>(
     let mut filled = Vec::new();
     for mut row in rows {
         row.split(row.raw, dialect);
-        if row.cells.len() == 1 || row.cells.iter().any(|&cell| cell != Cell::Empty) {
+        if row.cells.len() == 1 || !row.is_blank() {
             filled.push(row);
         }
     }
@@ -216,13 +233,11 @@ fn judge_thousands(dialect: Dialect, lines: &[&[u8]], warnings: &mut Vec<String>
     }
     let (Some(column), mark) = (marked, char::from(dialect.mark)) else { return dialect.mark };
     if hundreds[column] {
-        warnings.push(format!(
-            "Numbers such as 1{mark}234 were read as over a thousand, not as having decimals."
-        ));
+        warn!(warnings, "Numbers such as 1{mark}234 were read as over a thousand, not as having decimals.");
         return if mark == '.' { b',' } else { b'.' };
     }
     if mark == ',' {
-        warnings.push("Commas as in 1,234 were read as decimal marks, not as thousands separators.".into());
+        warn!(warnings, "Commas as in 1,234 were read as decimal marks, not as thousands separators.");
     }
     dialect.mark
 }
@@ -257,9 +272,9 @@ fn is_one_column_with_decimal_commas(rows: &[Row], lines: &[&[u8]], warnings: &m
     }
     let counts_up = rises * 10 >= count * 9 && (heading.is_none() || count >= 8);
     if !padded && !counts_up && !binary {
-        warnings.push(
+        warn!(
+            warnings,
             "Lines such as 1,25 were read as one number with a decimal comma. If they are two, add headings."
-                .into(),
         );
     }
     padded || !(counts_up || binary)

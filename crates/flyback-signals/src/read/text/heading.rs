@@ -87,8 +87,7 @@ fn labels(row: &Row, layout: &Layout, dialect: Dialect) -> Option<Vec<String>> {
         || first.starts_with("--")
         || assigns
         || (filled == 1 && first.around(": ").is_some());
-    let is_pair =
-        filled <= 2 && row.cell(layout.filled[0] + 1) != Cell::Text && settings::is_key(first.before(","));
+    let is_pair = filled <= 2 && !row.is_text(layout.filled[0] + 1) && settings::is_key(first.before(","));
     let is_value = |&column: &usize| {
         matches!(row.cell(column), Cell::Stamp(_))
             || matches!(row.cell(column), Cell::Number(value) if value.fract() != 0.0)

@@ -27,7 +27,7 @@ impl Layout {
 }
 
 fn is_data(row: &Row, filled: &[usize]) -> bool {
-    let words = filled.iter().filter(|&&column| row.cell(column) == Cell::Text).count();
+    let words = filled.iter().filter(|&&column| row.is_text(column)).count();
     row.cell(filled[0]).is_reading() && words * 2 <= filled.len()
 }
 
@@ -43,17 +43,17 @@ pub fn find(head: &mut [Row], dialect: Dialect) -> Result<Layout> {
         None => error!("all the file's cells are empty"),
     };
     let (&key, &last) = filled.first().zip(filled.last()).ok_or_else(no_table)?;
-    let is_heading = |row: &Row| filled.iter().all(|&column| row.cell(column) == Cell::Text);
+    let is_heading = |row: &Row| filled.iter().all(|&column| row.is_text(column));
     // A lone number in the preamble is narrower than the table; a row with empty cells is not.
     let begins = |index: usize| {
         let (row, headed) = (&head[index], index > 0 && is_heading(&head[index - 1]));
-        if row.cell(key) == Cell::Empty {
+        if row.is_empty(key) {
             return headed && row.cell(last).is_reading();
         }
         // "0.004 sec" beside "mV" is a row of units.
-        let is_units = matches!(row.cell(key), Cell::Measured(_)) && row.cell(last) == Cell::Text;
+        let is_units = matches!(row.cell(key), Cell::Measured(_)) && row.is_text(last);
         // Some makers give each channel's settings above it, with their names in an otherwise empty column.
-        let is_setting = key == 1 && row.cell(0) == Cell::Text && head[head.len() - 1].cell(0) == Cell::Empty;
+        let is_setting = key == 1 && row.is_text(0) && head[head.len() - 1].is_empty(0);
         let is_rule = row.raw.iter().all(|byte| b"-= \t".contains(byte));
         let is_damaged = headed
             && row.cells.len() == head[index - 1].cells.len()
@@ -94,7 +94,7 @@ fn filled_columns(head: &[Row]) -> Vec<usize> {
     let (mut valued, mut unlabelled) = (Vec::new(), Vec::new());
     for row in head.iter().filter(|row| row.cells.iter().any(|cell| cell.is_value())) {
         valued.push(row);
-        if !row.cells.contains(&Cell::Text) {
+        if !(0..row.cells.len()).any(|column| row.is_text(column)) {
             unlabelled.push(row);
         }
     }
@@ -114,10 +114,10 @@ fn filled_columns(head: &[Row]) -> Vec<usize> {
 
 /// Whether a column has entries only where the cell to its left names them, from the top down.
 fn holds_settings(data: &[Row], column: usize, key: usize) -> bool {
-    let entries = || data.iter().filter(|row| row.cell(column) != Cell::Empty && row.cell(key).is_reading());
-    data[0].cell(column - 1) == Cell::Text
+    let entries = || data.iter().filter(|row| !row.is_empty(column) && row.cell(key).is_reading());
+    data[0].is_text(column - 1)
         && (1..=data.len() - usize::from(data.len() > 25)).contains(&entries().count())
-        && entries().all(|row| row.cell(column - 1) == Cell::Text)
+        && entries().all(|row| row.is_text(column - 1))
 }
 
 /// A line of the preamble without the sign that marks it as a comment.

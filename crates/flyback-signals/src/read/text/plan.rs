@@ -83,16 +83,18 @@ pub fn make(head: &[Row], layout: &Layout, dialect: Dialect, mut warnings: Vec<S
                 || time
                     .is_some_and(|time| tells_same_time(&columns[time], blocks[0].clock.seconds, column)) =>
             {
-                warnings.push(format!(
+                warn!(
+                    &mut warnings,
                     "Column {} only tells the time or counts the rows again, and was left out.",
                     at + 1
-                ));
+                );
             }
             None if at == key && column.has_time_word() && column.repeats() && columns.len() > at + 1 => {
-                warnings.push(format!(
+                warn!(
+                    &mut warnings,
                     "Column {} has too few digits to tell the rows apart, and was left out.",
                     at + 1
-                ));
+                );
             }
             _ => blocks[current].channels.push((at, column.heading.clone())),
         }

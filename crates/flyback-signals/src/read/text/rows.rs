@@ -5,7 +5,7 @@ use flyback_kernels::table::{self, Shape, after_line_end};
 use super::calendar::{ORDERS, Order, Stamp};
 use super::cell::Cell;
 use super::clock::{Clock, Source};
-use super::dialect::{is_line_end, line_at, trim};
+use super::dialect::{Row, is_line_end, line_at, trim};
 use super::number::Instant;
 use super::plan::Plan;
 use super::store::{Room, Store};
@@ -93,16 +93,13 @@ impl TableReader {
 
     /// Returns false if a date showed that the reading must start again.
     fn take_line(&mut self, line: &[u8]) -> Result<bool> {
-        let (mut texts, mut cells) = (Vec::new(), Vec::new());
-        for text in self.plan.dialect.split(line) {
-            texts.push(text);
-            cells.push(Cell::parse(text, self.plan.dialect.mark));
-        }
-        let cell = |column: usize| cells.get(column).copied().unwrap_or(Cell::Empty);
+        let mut row = Row::new(self.line, 0, line);
+        row.split(line, self.plan.dialect);
+        let (texts, cells, cell) = (&row.texts, &row.cells, |column: usize| row.cell(column));
         let is_comment = matches!(trim(line), [b'#' | b'%' | b'/', ..]) && !cell(0).is_reading();
-        let is_blank = cells.iter().all(|&cell| cell == Cell::Empty);
+        let is_blank = row.is_blank();
         let counted = self.plan.blocks[0].clock.source == Source::Counted;
-        if is_blank || is_comment || (counted && cell(self.plan.key) == Cell::Text) {
+        if is_blank || is_comment || (counted && row.is_text(self.plan.key)) {
             // Without times, a row that is dropped would move every later sample.
             let is_row = if is_blank {
                 self.plan.width == 1 || cells.len() > 1
@@ -146,7 +143,7 @@ impl TableReader {
                 None => store.rows += core::mem::take(&mut self.unplaced),
             }
             for ((column, heading), values) in block.channels.iter().zip(&mut store.channels) {
-                match cell(*column) {
+                match *cell(*column) {
                     Cell::Number(value) | Cell::Unusual(value) => {
                         values.up_to(store.rows, &mut self.room)?.push(value as f32)
                     }
@@ -230,10 +227,10 @@ impl TableReader {
 }
 
 /// A stamp, with its clock time taken from a second cell if the table has one.
-fn joined(cell: Cell, clock_cell: Option<Cell>) -> Option<Stamp> {
+fn joined(cell: &Cell, clock_cell: Option<&Cell>) -> Option<Stamp> {
     match (cell, clock_cell) {
-        (Cell::Stamp(stamp), None) => Some(stamp),
-        (Cell::Stamp(Stamp { date, .. }), Some(Cell::Stamp(clock))) => Some(Stamp { date, ..clock }),
+        (&Cell::Stamp(stamp), None) => Some(stamp),
+        (&Cell::Stamp(Stamp { date, .. }), Some(&Cell::Stamp(clock))) => Some(Stamp { date, ..clock }),
         _ => None,
     }
 }
@@ -272,10 +269,11 @@ impl Reader for TableReader {
             let undecided =
                 self.order_matters && self.possible_orders.iter().filter(|&&possible| possible).count() > 1;
             if let (Source::Stamps(.., order), true) = (block.clock.source, undecided) {
-                warnings.push(format!(
+                warn!(
+                    warnings,
                     "Dates were read with the {} first; the file allows another order.",
                     ORDERS[usize::from(order)]
-                ));
+                );
             }
             recording.channels.append(&mut store.take_channels(block, warnings)?);
         }

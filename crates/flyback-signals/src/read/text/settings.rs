@@ -1,6 +1,5 @@
 //! Settings written above or beside the data: `key,value`, `key: value`, or a value under its key.
 
-use super::cell::Cell;
 use super::dialect::{Dialect, Row};
 use super::layout::Layout;
 use super::units::{self, among};
@@ -69,12 +68,12 @@ impl Settings {
             }
             for column in (0..row.cells.len()).filter(|column| in_preamble || layout.beside.contains(column))
             {
-                if row.cell(column) != Cell::Text {
+                if !row.is_text(column) {
                     continue;
                 }
                 let (key, mut values) = (row.text(column), Vec::new());
                 settings.add_phrase(&key, column);
-                while row.cell(column + 1 + values.len()) != Cell::Empty
+                while !row.is_empty(column + 1 + values.len())
                     && (in_preamble || values.len() < 2)
                     && values.len() < 64
                 {

@@ -54,7 +54,7 @@ impl Store {
             let named = if heading.name.is_empty() { String::new() } else { format!(" ({})", heading.name) };
             if samples.is_empty() {
                 if !(named.is_empty() && words.is_empty()) {
-                    warnings.push(format!("Column {}{named} holds no numbers and was left out.", column + 1));
+                    warn!(warnings, "Column {}{named} holds no numbers and was left out.", column + 1);
                 }
                 continue;
             }

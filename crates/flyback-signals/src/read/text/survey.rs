@@ -44,7 +44,7 @@ impl Column {
     pub fn new(data: &[&Row], index: usize, mut heading: Heading) -> Self {
         let (mut column, mut last) = (Self::default(), None);
         for row in data {
-            match row.cell(index) {
+            match *row.cell(index) {
                 Cell::Stamp(stamp) => column.stamps.push(stamp),
                 Cell::Measured(_) if heading.unit.is_empty() => {
                     heading.unit = units::measured(&row.text(index)).map_or("", |(_, unit)| unit).into();

@@ -55,12 +55,12 @@ pub fn place(
         falls = rises;
         offsets.reverse();
         channels.iter_mut().for_each(|channel| channel.samples_mut().reverse());
-        warnings.push("The rows run backwards in time and were reversed.".into());
+        warn!(warnings, "The rows run backwards in time and were reversed.");
     }
     let runs = if falls > 0 { runs(&offsets) } else { Vec::new() };
     if runs.len() < 2 {
         if falls > 0 {
-            warnings.push(format!("Time steps back {falls} times, so the rows were sorted by time."));
+            warn!(warnings, "Time steps back {falls} times, so the rows were sorted by time.");
             let rows = rows_by_time(&offsets);
             offsets = pick(&offsets, &rows);
             keep_rows(&mut channels, &rows);
@@ -71,8 +71,7 @@ pub fn place(
     }
 
     limits::check_size(runs.len() * channels.len(), 0)?;
-    warnings
-        .push(format!("Time starts again, so each of the {} runs was given its own channels.", runs.len()));
+    warn!(warnings, "Time starts again, so each of the {} runs was given its own channels.", runs.len());
     let mut placed = Vec::new();
     for (number, run) in runs.into_iter().enumerate() {
         let part = |channel: &Channel| {
@@ -166,8 +165,7 @@ fn place_run(
         if regular.len() > 2
             && let Some(step) = even_step(&regular)
         {
-            warnings
-                .push(format!("{events} rows without values, between the regular readings, were left out."));
+            warn!(warnings, "{events} rows without values, between the regular readings, were left out.");
             keep_rows(&mut channels, &readings);
             (offsets, even) = (regular, Some(step));
         }
@@ -178,9 +176,10 @@ fn place_run(
             require!(step > 0.0, "every row of the table has the same time");
             if worst_error > step / 20.0 {
                 let (step, error) = (Si(step * seconds, "s"), Si(worst_error * seconds, "s"));
-                warnings.push(format!(
+                warn!(
+                    warnings,
                     "The times were taken as even steps of {step:.6}; they differ from that by up to {error}."
-                ));
+                );
             }
             Timebase::Even(step * seconds)
         }
