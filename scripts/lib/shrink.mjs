@@ -19,21 +19,33 @@ const OPTIMISE = [
 ];
 const FINISH = ["--reorder-functions-by-name", "--minify-imports-and-exports-and-modules", "--strip-target-features"];
 
+/**
+ * @param {string} wasm
+ * @param {string[]} passes
+ */
 function wasmOpt(wasm, passes) {
   const features = FEATURES.map((name) => `--enable-${name}`);
   return execFileSync("wasm-opt", [wasm, "-o", wasm, ...features, ...passes], { encoding: "utf8" });
 }
 
-/** `imports` and `exports` are rows that end with an old name and its new one. */
+/**
+ * @param {string} script
+ * @param {{ imports: string[][], exports: string[][] }} renamed Rows that end with an old name and its new one.
+ * @param {string} module
+ */
 function withShortNames(script, { imports, exports }, module) {
-  const [imported, exported] = [imports, exports].map((rows) => new Map(rows.map((row) => row.slice(-2))));
+  const [imported, exported] = [imports, exports].map((rows) => new Map(rows.map((row) => [row.at(-2), row.at(-1)])));
   return script
     .replace(/\bwasm\.(\w+)/g, (whole, name) => (exported.has(name) ? `wasm.${exported.get(name)}` : whole))
     .replace(/\b__wb\w+(?=: function)/g, (name) => imported.get(name) ?? name)
     .replace(`"${imports[0][0]}":`, `"${module}":`);
 }
 
-/** Rewrites the module, and the wasm-bindgen script that names its imports and exports. */
+/**
+ * Rewrites the module, and the wasm-bindgen script that names its imports and exports.
+ * @param {string} wasm
+ * @param {string} glue
+ */
 export function shrink(wasm, glue) {
   wasmOpt(wasm, OPTIMISE);
   writeFileSync(wasm, withNamesInOrder(readFileSync(wasm)));

@@ -12,7 +12,7 @@
 
 #![no_std]
 #![forbid(unsafe_code)]
-// Where tests link `std`, its own float methods take the place of the prelude's.
+// Tests and their dependencies link `std`, whose own float methods take the place of `Float`.
 #![cfg_attr(not(target_arch = "wasm32"), allow(unused_imports))]
 
 extern crate alloc;

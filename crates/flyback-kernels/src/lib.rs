@@ -1,11 +1,15 @@
 //! The loops that touch every sample or every pixel.
 //!
-//! This crate and the core are compiled for speed and the rest for size, so a loop belongs here
-//! only if a profile has shown it. Where a kernel uses WebAssembly's vector instructions, a
-//! `_plain` twin says what it must do, runs on other targets, and is what it is tested against.
+//! This crate is compiled for speed and the rest for size, so a loop belongs here only if a profile
+//! has shown it. `#[inline(never)]` keeps a kernel out of its caller, where it would not be unrolled.
+//!
+//! Where a kernel uses WebAssembly's vector instructions, a `_plain` twin says what it must do, runs
+//! on other targets, and is what it is tested against.
 
 #![no_std]
 #![forbid(unsafe_code)]
+// Tests link `std`, whose own float methods take the place of `Float`.
+#![cfg_attr(test, allow(unused_imports))]
 
 extern crate alloc;
 
@@ -28,7 +32,7 @@ pub use pyramid::{Lookup, Pyramid, value_at};
 /// Screens are repainted in squares of this side, and only where something changed.
 pub const TILE: usize = 16;
 
-/// Like `clamp`, whose panic message would bring all of the standard float formatting into the module.
+/// Like `clamp`, but it cannot panic.
 pub trait Bounded: PartialOrd + Sized {
     /// The nearest value from `least` to `most`.
     #[must_use]

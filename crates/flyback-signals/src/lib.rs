@@ -2,6 +2,8 @@
 
 #![no_std]
 #![forbid(unsafe_code)]
+// Tests link `std`, whose own float methods take the place of `Float`.
+#![cfg_attr(test, allow(unused_imports))]
 
 extern crate alloc;
 

@@ -4,7 +4,7 @@
 
 use flyback_core::random::hash;
 use flyback_core::scope::*;
-use flyback_kernels::{Extent, columns, pairs, tube};
+use flyback_kernels::{Extent, Float, columns, pairs, tube};
 use flyback_wasm::RawDisplay;
 use wasm_bindgen::JsCast;
 use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
@@ -118,4 +118,24 @@ fn toning_equals_its_plain_form() {
             );
         }
     }
+}
+
+#[wasm_bindgen_test]
+fn the_float_methods_equal_those_of_std() {
+    macro_rules! compare {
+        ($float:ident: $($method:ident)*) => {
+            let halves = (-9..9_i8).map(|half| $float::from(half) / 2.0);
+            let near_halves = halves.flat_map(|half| [half.next_down(), half, half.next_up()]);
+            let last_fractions = (0..9_i8).map(|step| 1.0 / $float::EPSILON + $float::from(step - 4) / 2.0);
+            let any = (0..5000).map(|key| $float::from_bits(hash(key) as _));
+            for value in near_halves.chain(last_fractions).chain(any).chain([-0.0, $float::INFINITY]) {
+                $(
+                    let (ours, theirs) = (Float::$method(value), value.$method());
+                    assert!(ours.to_bits() == theirs.to_bits() || (ours.is_nan() && theirs.is_nan()), "{value}");
+                )*
+            }
+        };
+    }
+    compare!(f32: floor ceil trunc round round_ties_even fract sqrt);
+    compare!(f64: floor ceil trunc round round_ties_even fract sqrt);
 }

@@ -1,3 +1,4 @@
+use embedded_graphics::{prelude::*, primitives::Rectangle};
 use flyback_core::scope::*;
 use proptest::{collection::vec, prelude::*};
 
@@ -35,5 +36,18 @@ proptest! {
             prop_assert_eq!(&bulk, &clocked);
             prop_assert!(bulk_screen == clocked_screen);
         }
+    }
+}
+
+proptest! {
+    #![proptest_config(crate::support::seeded(300))]
+
+    #[test]
+    fn filling_equals_drawing_each_pixel(x in -9..12, y in -20..720, width in 0..14_u32, height in 0..750_u32) {
+        let (area, colour) = (Rectangle::new(Point::new(x, y), Size::new(width, height)), Colour::new(5));
+        let (mut filled, mut drawn) = ([[0; HEIGHT]; 8], [[0; HEIGHT]; 8]);
+        let Ok(()) = BitMap(&mut filled).fill_solid(&area, colour);
+        let Ok(()) = BitMap(&mut drawn).draw_iter(area.points().map(|point| Pixel(point, colour)));
+        prop_assert!(filled == drawn);
     }
 }

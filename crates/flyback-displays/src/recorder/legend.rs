@@ -1,8 +1,9 @@
 //! What is printed beside and below the strip: names, calibration marks, scales and the time.
 
+use embedded_graphics::prelude::Size;
 use embedded_graphics::primitives::Rectangle;
 use flyback_core::recorder::Method;
-use flyback_core::scope::Colour;
+use flyback_core::scope::{Colour, visible};
 use flyback_signals::notation::{Plain, Si};
 use flyback_signals::prelude::*;
 
@@ -22,9 +23,9 @@ struct Print<'a>(&'a mut Screen, [u32; 2]);
 impl Surface for Print<'_> {
     fn fill(&mut self, area: Rectangle, colour: Colour) {
         let Self(screen, colours) = self;
-        let area = area.intersection(&rectangle(0, 0, screen.width as i32, screen.height as i32));
-        for y in area.rows() {
-            screen.pixels[y as usize * screen.width + area.top_left.x as usize..][..area.size.width as usize]
+        let [columns, rows] = visible(&area, Size::new(screen.width as u32, screen.height as u32));
+        for y in rows {
+            screen.pixels[y * screen.width..][columns.clone()]
                 .fill(colours[usize::from(colour != Colour::BACKGROUND)]);
         }
     }

@@ -6,6 +6,7 @@ mod envelope;
 mod generators;
 mod isf;
 mod notation;
+mod prelude;
 mod robustness;
 mod statistics;
 #[path = "../../../flyback-core/tests/support/mod.rs"]

@@ -122,6 +122,30 @@ fn rows_are_put_in_order_of_time() {
 }
 
 #[test]
+fn sorting_keeps_rows_of_equal_times_in_the_order_of_the_file() {
+    for rows in [37, 64, 100, 1001] {
+        // Every fifth row comes late, with the time of an earlier one.
+        let time = |row: usize| if row % 5 == 4 && row > 9 { row - 7 } else { row };
+        let mut expected: Vec<_> = (0..rows).collect();
+        expected.sort_by_key(|&row| time(row));
+        let recording = read(table("Time (s)", (0..rows).map(time)));
+        assert_warns(&recording, "sorted");
+        assert!(
+            recording.channels[0].samples().iter().copied().eq(expected.iter().map(|&row| row as f32 + 0.5))
+        );
+    }
+}
+
+#[test]
+fn a_word_for_time_is_found_among_any_punctuation() {
+    // Three rows are too few to be taken for times without such a word.
+    for heading in ["Zeit–Achse", "время·1", "「時間」", "Čas×1/time"] {
+        assert_timing(&read(table(heading, [2, 4, 6])), 2.0, 2.0);
+    }
+    assert_eq!(read(table("Timeé", [2, 4, 6])).channels.len(), 2);
+}
+
+#[test]
 fn repeated_runs_become_channels() {
     let recording = read("time\tV(out)\nRun 1 of 2\n0\t1\n0.5\t2\n1\t3\nRun 2 of 2\n0\t4\n0.5\t5\n1\t6\n");
     assert_eq!(listing(&recording), ["V(out) [] [1.0, 2.0, 3.0]", "V(out) (run 2) [] [4.0, 5.0, 6.0]"]);
