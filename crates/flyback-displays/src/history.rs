@@ -48,12 +48,15 @@ pub struct History {
     first_logged: u64,
     /// The tick from which a copy is due.
     due: u64,
+    /// Whether room for a spare copy has been left with the allocator. Small blocks can split the
+    /// gap that an old copy leaves, and memory would otherwise grow at some later time.
+    has_slack: bool,
 }
 
 impl History {
     pub fn new() -> Self {
         let log = Vec::with_capacity(USUAL_INPUTS);
-        Self { checkpoints: Vec::new(), bookmark: None, log, first_logged: 0, due: 0 }
+        Self { checkpoints: Vec::new(), bookmark: None, log, first_logged: 0, due: 0, has_slack: false }
     }
 
     /// Forgets the past, and makes no copy before the tick `due`.
@@ -88,6 +91,9 @@ impl History {
             self.checkpoints.remove(0);
         }
         self.checkpoints.push(now.copy());
+        if self.checkpoints.len() == CHECKPOINTS && !core::mem::replace(&mut self.has_slack, true) {
+            drop(now.copy());
+        }
         self.bookmark = None;
         let needed = self.checkpoints[0].inputs;
         self.log.drain(..(needed - self.first_logged) as usize);
