@@ -1,3 +1,8 @@
+use embedded_graphics::mock_display::MockDisplay;
+use embedded_graphics::mono_font::{MonoTextStyle, iso_8859_1::FONT_9X15_BOLD};
+use embedded_graphics::pixelcolor::BinaryColor;
+use embedded_graphics::prelude::{Drawable, Point};
+use embedded_graphics::text::{Baseline, Text};
 use flyback_core::random::hash;
 use flyback_displays::{Display, Input, Key, Phase, Unit, Value};
 
@@ -102,6 +107,24 @@ fn drawing_erasing_and_typing_write_cells() {
     let typed = cells(&plasma.picture().data);
     assert!(typed.len() > 20 && typed.iter().all(|&(x, y)| (30..39).contains(&x) && (10..25).contains(&y)));
     assert_eq!(plasma.number("cursor-x"), 39.0);
+}
+
+#[test]
+fn typed_characters_look_as_the_fonts_own_library_draws_them() {
+    let mut plasma = blank();
+    for character in "!Az~\u{85}¡°µÿ→".chars() {
+        plasma.change("cursor-x=0 cursor-y=0");
+        plasma.input(Input::Key(Key::Character(character))).unwrap();
+        plasma.advance(5.0).unwrap();
+        let (mut drawn, style) = (MockDisplay::new(), MonoTextStyle::new(&FONT_9X15_BOLD, BinaryColor::On));
+        Text::with_baseline(&character.to_string(), Point::zero(), style, Baseline::Top)
+            .draw(&mut drawn)
+            .unwrap();
+        let all = (0..15).flat_map(|y| (0..9).map(move |x| (x, y)));
+        let expected: Vec<_> =
+            all.filter(|&(x, y)| drawn.get_pixel(Point::new(x as i32, y as i32)).is_some()).collect();
+        assert_eq!(cells(&plasma.picture().data), expected, "{character}");
+    }
 }
 
 #[test]
