@@ -37,7 +37,7 @@ function collectWasm() {
     cpSync(join(site, name), join(GLUE, name.replace("flyback-module", "flyback_wasm")));
     rmSync(join(site, name));
   }
-  shrink(join(packageDir, "flyback.wasm"), join(GLUE, "flyback_wasm.js"));
+  if (process.env.TRUNK_PROFILE === "release") shrink(join(packageDir, "flyback.wasm"), join(GLUE, "flyback_wasm.js"));
   cpSync(join(packageDir, "flyback.wasm"), join(GLUE, "flyback.wasm"));
 }
 

@@ -55,6 +55,8 @@ use_debian_rust() {
 # The linker optimises a second time, which clears away what the first left of the panic messages.
 # With the stack under 1 MiB, each address of a constant is a byte shorter.
 link_for_size() {
+  # Without the release profile's first pass, this would link the bindings' descriptions twice.
+  [[ " $* " != *" --release"[=\ ]false* && " $* " != *" --cargo-profile"* ]] || return 0
   CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS+=" -Clinker-plugin-lto -Clink-arg=-zstack-size=$((768 << 10))"
 }
 
