@@ -57,6 +57,7 @@ use_debian_rust() {
 link_for_size() {
   # Without the release profile's first pass, this would link the bindings' descriptions twice.
   [[ " $* " != *" --release"[=\ ]false* && " $* " != *" --cargo-profile"* ]] || return 0
+  [[ ${TRUNK_BUILD_RELEASE:-} != false && -z ${TRUNK_BUILD_CARGO_PROFILE:-} ]] || return 0
   CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS+=" -Clinker-plugin-lto -Clink-arg=-zstack-size=$((768 << 10))"
 }
 
