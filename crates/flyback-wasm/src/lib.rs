@@ -16,6 +16,7 @@ mod recording;
 pub use display::RawDisplay;
 pub use recording::{RawReading, RawRecording};
 
+// Here and not in flyback-module, where it would be compiled for speed.
 #[cfg(target_arch = "wasm32")]
 #[global_allocator]
 static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();

@@ -2,7 +2,6 @@
 
 use flyback_core::plasma::Groups;
 use flyback_kernels::neon::{self, Dots, FULL, GLOWS};
-use flyback_signals::prelude::*;
 
 use super::{Light, Screen, tone_map};
 use crate::lazy::Lazy;
@@ -14,8 +13,8 @@ const GLASS: Light = [0.0030, 0.0016, 0.0011];
 const DOT: [f32; 4] = [2.6, 1.25, 1.25, 0.6];
 const GLOW: f32 = 0.26;
 
-static DOTS: Lazy<Box<Dots>> = Lazy::new(|| {
-    let mut dots = Box::new([[[0; 4]; GLOWS]; FULL + 1]);
+static DOTS: Lazy<Dots> = Lazy::new(|| {
+    let mut dots = [[[0; 4]; GLOWS]; FULL + 1];
     for (index, pixel) in dots.as_flattened_mut().as_flattened_mut().iter_mut().enumerate() {
         let (level, glow, share) = (index / 4 / GLOWS, index / 4 % GLOWS, DOT[index % 4]);
         let light = share * level as f32 / FULL as f32 + GLOW * glow as f32 / GLOWS as f32;

@@ -142,9 +142,8 @@ impl Signal {
     }
 
     fn finish(&mut self) -> Channel {
-        let length = self.length() as usize;
-        self.channel.samples_mut().resize(length, f32::NAN);
-        let samples = take(self.channel.samples_mut());
+        let mut samples = take(self.channel.samples_mut());
+        samples.resize(self.length() as usize, f32::NAN);
         self.channel.with_samples(samples)
     }
 }

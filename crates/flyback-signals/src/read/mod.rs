@@ -127,7 +127,7 @@ fn boxed(reader: Result<binary::BinaryReader>) -> Result<Box<dyn Reader>> {
 
 #[inline(never)]
 fn add_warning(warnings: &mut Vec<String>, message: core::fmt::Arguments) {
-    warnings.push(Error::from_format(message).0);
+    warnings.push(alloc::fmt::format(message));
 }
 
 fn in_file(name: &str, cause: Error) -> Error {

@@ -38,25 +38,15 @@ pub fn unusual(text: &[u8], mark: u8) -> Option<f64> {
 
 /// `text` without its thousands separators, if they stand where such separators do.
 fn ungrouped(text: &[u8], mark: u8, separator: u8) -> Option<Vec<u8>> {
-    let sign = usize::from(text.first() == Some(&b'-'));
-    let (mut plain, mut group, mut in_first_group, mut in_integer) = (Vec::new(), 0, true, true);
-    // The mark that is added ends the last group of a whole number.
-    for (at, &byte) in text.iter().chain([&mark]).enumerate() {
-        let separates = in_integer && (byte == separator || byte == b' ');
-        if separates || (in_integer && byte == mark) {
-            let leads = in_first_group && (1..3).contains(&group);
-            if !(group == 3 || leads) {
-                return None;
-            }
-            (group, in_first_group, in_integer) = (0, false, separates);
-        } else if at >= sign {
-            group += 1;
-        }
-        if !separates && at < text.len() {
-            plain.push(byte);
-        }
-    }
-    matches!(text[sign], b'1'..=b'9').then_some(plain)
+    let is_separator = |byte: &u8| *byte == separator || *byte == b' ';
+    let integer = text.split(|&byte| byte == mark).next()?;
+    let mut groups = integer.strip_prefix(b"-").unwrap_or(integer).split(is_separator);
+    let leads = matches!(groups.next()?, [b'1'..=b'9', rest @ ..] if rest.len() < 3);
+    (leads && groups.all(|group| group.len() == 3)).then(|| {
+        let mut plain = integer.iter().copied().filter(|byte| !is_separator(byte)).gather();
+        plain.extend_from_slice(&text[integer.len()..]);
+        plain
+    })
 }
 
 /// A time kept as two parts, since an `f64` holds today's epoch seconds only to 0.2 µs.

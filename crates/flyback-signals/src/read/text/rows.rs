@@ -43,11 +43,16 @@ fn count_lines(bytes: &[u8]) -> usize {
 
 impl TableReader {
     pub fn new(bytes: &[u8], plan: Plan) -> Self {
+        let rows = count_lines(&bytes[plan.offset..]);
+        Self::at_start(plan, rows)
+    }
+
+    fn at_start(plan: Plan, rows: usize) -> Self {
         let (skipped, over_range, too_wide, cut_off) = Default::default();
         Self {
             at: plan.offset,
             line: plan.line,
-            room: Room { rows: count_lines(&bytes[plan.offset..]), claimed: 0 },
+            room: Room { rows, claimed: 0 },
             stores: plan.blocks.iter().map(Store::new).gather(),
             batch: vec![0.0; BATCH.max(plan.width)],
             possible_orders: [true; _],
@@ -181,14 +186,10 @@ impl TableReader {
                 *order = possible as Order;
             }
         }
-        (self.at, self.line, self.room.claimed, self.unplaced) = (self.plan.offset, self.plan.line, 0, 0);
-        for (store, block) in self.stores.iter_mut().zip(&self.plan.blocks) {
-            *store = Store::new(block);
-        }
-        for tally in [&mut self.skipped, &mut self.over_range, &mut self.too_wide, &mut self.cut_off] {
-            *tally = Tally::default();
-        }
-        self.order_matters = false;
+        *self = Self {
+            possible_orders: self.possible_orders,
+            ..Self::at_start(self.plan.clone(), self.room.rows)
+        };
         Ok(false)
     }
 
