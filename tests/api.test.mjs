@@ -2,7 +2,8 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Display, init, memoryBytes, Recording } from "../dist/package/flyback.js";
+import { Display, InputError, init, memoryBytes, PanicError, Recording } from "../dist/package/flyback.js";
+import { shiftingArray } from "./support/panic.mjs";
 
 assert.throws(() => new Display("scope"), /await init\(\) first/);
 await Promise.all([init(), init()]);
@@ -75,4 +76,31 @@ test("freed displays and recordings give their memory back", () => {
   const before = memoryBytes();
   for (let round = 0; round < 100; round++) cycle();
   assert.equal(memoryBytes(), before);
+});
+
+test("a refusal carries the line that it is about", () => {
+  const read = (text) => Recording.read([{ name: "a.csv", bytes: Buffer.from(text) }]);
+  assert.throws(() => new Display("dots").loadProgram("LAI 1\n\nXYZ"), { line: 3, message: /^line 3/ });
+  assert.throws(() => read("Log\nDate\n2020-01-02\n2020-01-03\n"), { line: 3, message: /^a.csv: line 3/ });
+  assert.throws(
+    () => read(""),
+    (error) => error instanceof InputError && error.line === undefined,
+  );
+});
+
+test("a panic says where it happened and ends only its own display, however often", (context) => {
+  const logged = context.mock.method(console, "error", () => {});
+  const bystander = new Display("dots");
+  for (let round = 0; round < 20; round++) {
+    const scope = new Display("scope");
+    assert.throws(
+      () => scope.push([shiftingArray()]),
+      (error) => error instanceof PanicError && /panicked at \S+\.rs:\d+/.test(error.message),
+    );
+    assert.throws(() => scope.frame(), /this Display has stopped/);
+    scope.free();
+  }
+  assert.equal(logged.mock.callCount(), 20);
+  bystander.advance(100);
+  assert.ok(bystander.probes().writes > 0);
 });

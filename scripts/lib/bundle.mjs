@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build, transform } from "esbuild";
-import { shrink } from "./shrink.mjs";
+import { generate } from "./generate.mjs";
 
 const site = process.env.TRUNK_STAGING_DIR;
 const packageDir = join(site, "package");
@@ -29,6 +29,11 @@ const usePackage = {
   },
 };
 
+function optimise(wasm) {
+  const features = ["simd", "bulk-memory", "nontrapping-float-to-int", "sign-ext", "reference-types", "multivalue"];
+  execFileSync("wasm-opt", ["-O3", wasm, "-o", wasm, ...features.map((name) => `--enable-${name}`)]);
+}
+
 function collectWasm() {
   mkdirSync(GLUE, { recursive: true });
   mkdirSync(packageDir, { recursive: true });
@@ -37,7 +42,7 @@ function collectWasm() {
     cpSync(join(site, name), join(GLUE, name.replace("flyback-module", "flyback_wasm")));
     rmSync(join(site, name));
   }
-  if (process.env.TRUNK_PROFILE === "release") shrink(join(packageDir, "flyback.wasm"), join(GLUE, "flyback_wasm.js"));
+  if (process.env.TRUNK_PROFILE === "release") optimise(join(packageDir, "flyback.wasm"));
   cpSync(join(packageDir, "flyback.wasm"), join(GLUE, "flyback.wasm"));
 }
 
@@ -87,7 +92,7 @@ function writeDeclarations() {
   const out = join(packageDir, "types");
   execFileSync(
     "tsc",
-    ["--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--rootDir", "www", "--outDir", "build/types"],
+    ["--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--rootDir", ".", "--outDir", "build/types"],
     { stdio: "inherit" },
   );
   // Only what the entry point reaches is shipped, with imports that any TypeScript set-up resolves.
@@ -98,9 +103,9 @@ function writeDeclarations() {
     writeFileSync(join(out, name), text.replace(/(from "\.[^"]*)\.ts"/g, '$1.js"'));
     return imports;
   };
-  const wanted = new Set(["flyback.d.ts"]);
+  const wanted = new Set(["www/flyback.d.ts"]);
   for (const name of wanted) for (const next of copy(name)) wanted.add(next);
-  writeFileSync(join(packageDir, "flyback.d.ts"), 'export * from "./types/flyback.js";\n');
+  writeFileSync(join(packageDir, "flyback.d.ts"), 'export * from "./types/www/flyback.js";\n');
 }
 
 /** The repository's own manifest points into dist/package, so that it installs from a git URL too. */
@@ -108,10 +113,12 @@ function writeManifest() {
   const root = readFileSync("package.json", "utf8").replaceAll("./dist/package/", "./");
   const { devDependencies, scripts, files, ...manifest } = JSON.parse(root);
   writeFileSync(join(packageDir, "package.json"), `${JSON.stringify(manifest, null, 2)}\n`);
-  for (const file of ["README.md", "LICENSE-MIT", "LICENSE-APACHE"]) cpSync(file, join(packageDir, file));
+  for (const file of ["README.md", "LICENSE-MIT", "LICENSE-APACHE", "docs"])
+    cpSync(file, join(packageDir, file), { recursive: true });
 }
 
 collectWasm();
+await generate(GLUE);
 tidyPage();
 await bundleScripts();
 writeDeclarations();

@@ -14,10 +14,18 @@ TRUNK_HOME=$CACHE/trunk-$TRUNK_VERSION
 DEBIAN_RUST=$CACHE/debian-rust
 PATH=$WASM_BINDGEN_HOME/bin:$TRUNK_HOME/bin:$ROOT/node_modules/.bin:$PATH
 
+# Cargo takes its flags from one place only, and RUSTFLAGS would displace ours. So the user's move to
+# variables that are joined with .cargo/config.toml.
+if [ -n "${CARGO_ENCODED_RUSTFLAGS:-}${RUSTFLAGS:-}" ]; then
+  CARGO_BUILD_RUSTFLAGS=$(tr '\037' ' ' <<<"${CARGO_ENCODED_RUSTFLAGS:-$RUSTFLAGS}")
+  export CARGO_BUILD_RUSTFLAGS
+fi
+unset CARGO_ENCODED_RUSTFLAGS RUSTFLAGS
 # Keeps the builder's folders out of the panic messages in the published wasm.
 PATHS_REMOVED="--remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}=cargo"
 [[ $PATHS_REMOVED != *" "* ]] || PATHS_REMOVED=
-export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=$PATHS_REMOVED
+WASM_FLAGS="$PATHS_REMOVED ${CARGO_BUILD_RUSTFLAGS:-}"
+export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=$WASM_FLAGS
 
 # Trunk refuses the usual NO_COLOR=1.
 [ -z "${NO_COLOR:-}" ] || export NO_COLOR=true
@@ -30,10 +38,16 @@ apt_install() {
   have apt-get || fail "install these with your package manager, then run this again: $*"
   local sudo=
   [ "$(id -u)" = 0 ] || sudo=sudo
-  say "Installing Debian packages (about a minute): $*"
+  say "Installing packages with apt (about a minute): $*"
   $sudo apt-get update -qq
   $sudo env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "$@" >/dev/null
 }
+
+# The ID of /etc/os-release: debian, ubuntu and so on.
+distribution() { sed -n 's/^ID="*\([^"]*\).*/\1/p' "${FLYBACK_OS_RELEASE:-/etc/os-release}" 2>/dev/null; }
+
+# Ubuntu's chromium packages are stubs that only point to a snap, so a name on the path is not enough.
+runs() { have "$1" && "$1" --version >/dev/null 2>&1; }
 
 has_target() { have rustc && [ -d "$(rustc --print target-libdir --target "$1" 2>/dev/null)" ]; }
 
@@ -48,17 +62,8 @@ set_up() {
 use_debian_rust() {
   # Unless its own folder is on the path, Cargo looks there first, and would find rustup's clippy.
   PATH=$DEBIAN_RUST:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin
-  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="$PATHS_REMOVED --sysroot $(debian_sysroot)"
+  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="$WASM_FLAGS --sysroot $(debian_sysroot)"
   export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-22
-}
-
-# The linker optimises a second time, which clears away what the first left of the panic messages.
-# With the stack under 1 MiB, each address of a constant is a byte shorter.
-link_for_size() {
-  # Without the release profile's first pass, this would link the bindings' descriptions twice.
-  [[ " $* " != *" --release"[=\ ]false* && " $* " != *" --cargo-profile"* ]] || return 0
-  [[ ${TRUNK_BUILD_RELEASE:-} != false && -z ${TRUNK_BUILD_CARGO_PROFILE:-} ]] || return 0
-  CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS+=" -Clinker-plugin-lto -Clink-arg=-zstack-size=$((768 << 10))"
 }
 
 find_chromium() {
@@ -66,10 +71,18 @@ find_chromium() {
   local name
   for name in chromium chromium-browser google-chrome google-chrome-stable \
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"; do
-    command -v "$name" && return
+    runs "$name" && command -v "$name" && return
   done
   return 1
 }
+
+# Where scripts/setup could not get the release that rust-toolchain.toml names, the default one serves.
+PINNED_RUST=$(sed -n 's/^channel = "\(.*\)"/\1/p' "$ROOT/rust-toolchain.toml")
+has_pinned_rust() { [[ $'\n'$(rustup toolchain list 2>/dev/null) == *$'\n'"$PINNED_RUST"* ]]; }
+if [ -z "${RUSTUP_TOOLCHAIN:-}" ] && [ -e "$CACHE/no-rust-$PINNED_RUST" ] && ! has_pinned_rust; then
+  RUSTUP_TOOLCHAIN=$(rustup default 2>/dev/null | cut -d' ' -f1)
+  export RUSTUP_TOOLCHAIN
+fi
 
 if ! has_target "$WASM_TARGET" && [ -x "$DEBIAN_RUST/rustc" ] && [ -d "$(debian_sysroot)" ]; then
   use_debian_rust

@@ -5,6 +5,7 @@ import { expect, locate, probe, snapshot, TYPES, tag, test } from "./fixtures.mj
 const probes = (element) => element.evaluate(({ display }) => display.probes());
 const status = (element) => element.locator(".inspector [role=status]");
 
+const RAISE = 1024;
 const EXPLAINED = { scope: /column/i, dots: /memory address/, starburst: /step/, plasma: /wall/, recorder: /segment/i };
 
 for (const type of TYPES) {
@@ -24,6 +25,16 @@ for (const type of TYPES) {
     await expect(element.locator(".explanation")).toHaveText(EXPLAINED[type]);
   });
 
+  test(`every probe that the ${type}'s diagrams name exists`, async ({ embed }) => {
+    const element = await embed(tag(type, "inspector paused"));
+    const named = await element
+      .locator("svg.diagram [data-probe]")
+      .evaluateAll((parts) => parts.flatMap((part) => part.dataset.probe.split(" ")));
+    expect(named.length).toBeGreaterThan(15);
+    expect(Object.keys(await probes(element))).toEqual(expect.arrayContaining(named));
+    for (const figure of await element.locator("svg.diagram .figure").all()) await expect(figure).toHaveText(/\d/);
+  });
+
   test(`the ${type}'s VCD holds what stepping shows, by an independent parser`, async ({ embed, page }) => {
     const element = await embed(tag(type, "inspector paused"));
     await element.getByLabel("Clocks shown").selectOption("64 clocks");
@@ -36,17 +47,18 @@ for (const type of TYPES) {
       element.getByRole("button", { name: "Export VCD" }).click(),
     ]);
     const text = readFileSync(await download.path(), "utf8");
-    // This parser knows no negative reals, so their signs are checked apart.
-    expect(text.includes("\nr-1 ")).toBe(type === "plasma");
-    const { signal: signals } = await vcd.parse(text.replaceAll("\nr-", "\nr"));
+    // This parser knows no negative reals, so all are raised for it, and lowered again below.
+    const raised = text.replace(/^r(\S+)/gm, (_, real) => `r${Number(real) + RAISE}`);
+    const { signal: signals } = await vcd.parse(raised);
+    expect(seen.some(({ applied }) => applied < 0)).toBe(type === "plasma");
     expect(signals.length).toBeGreaterThan(3);
     for (const { signalName, type, wave } of signals) {
       const at = (clock) => wave.findLast(([ps]) => Number(ps) <= (clock + 0.5) * clockS * 1e12)[1];
-      const value = (text) => (type === "real" ? Number(text) : Number.parseInt(text, 2));
+      const value = (text) => (type === "real" ? Number(text) - RAISE : Number.parseInt(text, 2));
       expect(
         seen.map((_, clock) => value(at(clock))),
         signalName,
-      ).toEqual(seen.map((all) => Math.abs(all[signalName])));
+      ).toEqual(seen.map((all) => expect.closeTo(all[signalName], 9)));
     }
   });
 }

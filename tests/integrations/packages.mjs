@@ -6,7 +6,11 @@ import { expect, PACKAGE, run, TYPES, write } from "./fixtures.mjs";
 /** Makes `folder` a project whose one dependency is `source`. */
 export async function install(folder, source, env) {
   write(folder, { "package.json": { name: "consumer", private: true, type: "module" } });
-  await run(folder, ["npm", "install", "--no-audit", "--no-fund", source], env);
+  await run(
+    folder,
+    ["npm", "install", "--no-audit", "--no-fund", ...(source.startsWith("git+") ? ["--allow-git=all"] : []), source],
+    env,
+  );
 }
 
 export async function installPacked(folder) {

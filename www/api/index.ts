@@ -1,5 +1,6 @@
 export { Display } from "./display.ts";
 export * from "./functions.ts";
+export { InputError, PanicError } from "./guard.ts";
 export { type OpenOptions, Recording } from "./recording.ts";
 export type * from "./types.ts";
 export { toVcd } from "./vcd.ts";

@@ -1,7 +1,8 @@
 import { RawReading, RawRecording } from "../../build/wasm/flyback_wasm.js";
 import * as check from "./arguments.ts";
+import { guarded } from "./guard.ts";
 import type { ChannelInfo, NamedBytes } from "./types.ts";
-import { requireLoaded } from "./wasm.ts";
+import { loadedExports } from "./wasm.ts";
 
 const CHUNK_BYTES = 4 << 20;
 /** How long a reading may hold the event loop. */
@@ -37,6 +38,13 @@ function nextTurn(): Promise<void> {
   });
 }
 
+/** After a panic a reading is still borrowed and cannot be freed; the panic is the error to report. */
+function release(reading: RawReading): void {
+  try {
+    guarded(() => reading.free());
+  } catch {}
+}
+
 /** Signals that were recorded together. */
 export class Recording {
   readonly channels: ChannelInfo[];
@@ -52,40 +60,38 @@ export class Recording {
 
   /** Reads a file, or the several files of a WFDB record. */
   static read(files: NamedBytes[]): Recording {
-    requireLoaded();
+    loadedExports();
     if (
       !Array.isArray(files) ||
       !files.every((file) => typeof file?.name === "string" && check.isTyped(file.bytes, "Uint8Array"))
     ) {
       check.refuse("files", "an array of { name: string, bytes: Uint8Array }", files);
     }
-    const reading = new RawReading(
-      files[0]?.name ?? "",
-      files.reduce((sum, file) => sum + file.bytes.length, 0),
-    );
+    const total = files.reduce((sum, file) => sum + file.bytes.length, 0);
+    const reading = guarded(() => new RawReading(files[0]?.name ?? "", total));
     try {
       for (const { name, bytes } of files) {
-        reading.add(name, bytes.length);
-        reading.append(bytes);
+        guarded(() => reading.add(name, bytes.length));
+        guarded(() => reading.append(bytes));
       }
-      return new Recording(reading.finish());
+      return new Recording(guarded(() => reading.finish()));
     } finally {
-      reading.free();
+      release(reading);
     }
   }
 
   /** Like `read`, but a little at a time, so that the page stays alive and the load can be cancelled. */
   static async open(files: File[], { signal, onProgress }: OpenOptions = {}): Promise<Recording> {
-    requireLoaded();
+    loadedExports();
     if (!Array.isArray(files) || !files.every((file) => file instanceof Blob && typeof file.name === "string")) {
       check.refuse("files", "an array of File", files);
     }
     const total = files.reduce((sum, file) => sum + file.size, 0);
-    const reading = new RawReading(files[0]?.name ?? "", total);
+    const reading = guarded(() => new RawReading(files[0]?.name ?? "", total));
     try {
       let fetched = 0;
       for (const file of files) {
-        reading.add(file.name, file.size);
+        guarded(() => reading.add(file.name, file.size));
         for (let start = 0; start < file.size; start += CHUNK_BYTES) {
           const chunk = await file
             .slice(start, start + CHUNK_BYTES)
@@ -96,13 +102,14 @@ export class Recording {
               });
             });
           signal?.throwIfAborted();
-          reading.append(new Uint8Array(chunk));
+          guarded(() => reading.append(new Uint8Array(chunk)));
           fetched += chunk.byteLength;
           onProgress?.((FETCH_SHARE * fetched) / total);
         }
       }
+      const advance = (): number => guarded(() => reading.advance());
       let turnEnd = performance.now() + TURN_MS;
-      for (let share = reading.advance(); share < 1; share = reading.advance()) {
+      for (let share = advance(); share < 1; share = advance()) {
         if (performance.now() < turnEnd) continue;
         onProgress?.(FETCH_SHARE + (1 - FETCH_SHARE) * share);
         await nextTurn();
@@ -110,16 +117,17 @@ export class Recording {
         turnEnd = performance.now() + TURN_MS;
       }
       signal?.throwIfAborted();
-      return new Recording(reading.finish());
+      return new Recording(guarded(() => reading.finish()));
     } finally {
-      reading.free();
+      release(reading);
     }
   }
 
   /** A recording that starts at time 0. NaN is a missing sample. */
   static from(channels: Float32Array[], intervalS: number): Recording {
-    requireLoaded();
-    return new Recording(new RawRecording(check.channels(channels), check.number("intervalS", intervalS)));
+    return guarded(
+      () => new Recording(new RawRecording(check.channels(channels), check.number("intervalS", intervalS))),
+    );
   }
 
   /** A copy of a channel's samples, in its unit. NaN is a missing sample. */
@@ -130,7 +138,9 @@ export class Recording {
   /** A copy with the first channel's interval, or every channel's unit, put right. */
   corrected({ intervalS, unit }: { intervalS?: number | undefined; unit?: string | undefined }): Recording {
     const interval = intervalS === undefined ? undefined : check.number("intervalS", intervalS);
-    return new Recording(rawOf(this).corrected(interval, unit === undefined ? undefined : check.text("unit", unit)));
+    return new Recording(
+      guarded(() => rawOf(this).corrected(interval, unit === undefined ? undefined : check.text("unit", unit))),
+    );
   }
 
   /** Releases the samples, as soon as no display shows them. */

@@ -8,9 +8,15 @@ const SIMD_PROBE = [
   0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 15, 11,
 ];
 
+/** @internal */
+interface Exports {
+  memory: WebAssembly.Memory;
+  __stack_pointer: WebAssembly.Global;
+}
+
 let defaultSource: () => WasmSource;
 let loading: Promise<void> | undefined;
-let memory: WebAssembly.Memory | undefined;
+let exports: Exports | undefined;
 
 /** Each bundle says where its own wasm is. */
 export function setDefaultSource(source: () => WasmSource): void {
@@ -58,8 +64,7 @@ async function load(source: WasmSource | undefined): Promise<void> {
       : messageOf(error);
     throw new Error(`Flyback's WebAssembly could not be compiled: ${cause}`, { cause: error });
   });
-  // The build shortens the names of the exports.
-  memory = Object.values(initSync({ module })).find((part) => part instanceof WebAssembly.Memory);
+  exports = initSync({ module }) as unknown as Exports;
 }
 
 /** Loads the WebAssembly module. Any number of calls share one load; a failed one may be tried again. */
@@ -71,11 +76,13 @@ export function init(wasm?: WasmSource): Promise<void> {
   return loading;
 }
 
-export function requireLoaded(): void {
-  if (!memory) throw new Error("Flyback is not loaded yet: await init() first");
+/** @internal */
+export function loadedExports(): Exports {
+  if (!exports) throw new Error("Flyback is not loaded yet: await init() first");
+  return exports;
 }
 
 /** The size of the module's memory, which all displays and recordings share and which never shrinks. */
 export function memoryBytes(): number {
-  return memory?.buffer.byteLength ?? 0;
+  return exports?.memory.buffer.byteLength ?? 0;
 }

@@ -1,6 +1,6 @@
 import type { Display } from "../api/display.ts";
 import { messageOf } from "../api/wasm.ts";
-import { parseValue } from "./quantities.ts";
+import { parseValue } from "../ui/quantities.ts";
 
 /**
  * Sets the controls that have these names from the element's attributes; one that is absent gives

@@ -2,8 +2,8 @@ import { Display } from "../api/display.ts";
 import type { Recording } from "../api/recording.ts";
 import type { DisplayType } from "../api/types.ts";
 import { init, messageOf } from "../api/wasm.ts";
+import { kindOf } from "../machines/index.ts";
 import { applyAttributes } from "./attributes.ts";
-import { kindOf } from "./kinds.ts";
 import { Session } from "./session.ts";
 import { fromAddress, fromText, inlineText, type Source } from "./sources.ts";
 import { View } from "./view.ts";
@@ -196,6 +196,7 @@ export class FlybackDisplayElement extends Base {
   async #run({ saved, source, declared }: Plan, load: AbortController): Promise<void> {
     await init();
     load.signal.throwIfAborted();
+    if (this.#session?.panic) this.#endSession();
     const isNew = !this.#session;
     const problems: unknown[] = [];
     const attempt = (work: () => void): void => {
@@ -226,6 +227,8 @@ export class FlybackDisplayElement extends Base {
   }
 
   #fail(error: unknown): void {
+    // A panic is announced as it happens.
+    if (this.#session?.panic) return;
     const message = messageOf(error);
     this.#view.notices.showError(message);
     this.dispatchEvent(new ErrorEvent("error", { error, message }));
@@ -235,6 +238,13 @@ export class FlybackDisplayElement extends Base {
     this.#endSession();
     const session = new Session(this, this.#view, display);
     this.#session = session;
+    session.onPanic = (error) => {
+      const message = `This display has stopped. ${error.message}`;
+      this.#view.notices.showPanic(message, () =>
+        this.#begin(session.source ? { source: session.source } : this.#declared()),
+      );
+      this.dispatchEvent(new ErrorEvent("error", { error, message }));
+    };
     this.#reflect();
     return session;
   }

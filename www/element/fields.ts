@@ -3,8 +3,8 @@
 import type { Display } from "../api/display.ts";
 import type { Control, Value } from "../api/types.ts";
 import { messageOf } from "../api/wasm.ts";
-import { button, html, select, setAttributes, setText } from "./dom.ts";
-import { formatQuantity, parseValue } from "./quantities.ts";
+import { button, html, select, setAttributes, setText } from "../ui/dom.ts";
+import { formatQuantity, parseValue } from "../ui/quantities.ts";
 
 /** With fewer or more positions than these, a number is better typed or stepped. */
 const FEWEST_SLIDER_STEPS = 10;

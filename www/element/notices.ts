@@ -1,4 +1,4 @@
-import { button, html, setText } from "./dom.ts";
+import { button, html, setText } from "../ui/dom.ts";
 
 /** Errors and progress, laid over the picture so that they move nothing. */
 export class Notices {
@@ -13,17 +13,27 @@ export class Notices {
     this.#progress,
   );
   readonly root = html("div", { class: "notices" }, this.#errorBox, this.#progressBox);
+  readonly #dismiss = button("Dismiss", () => this.showError(""));
+  readonly #restartButton = button("Restart", () => this.#restart?.(), { hidden: true });
+  #restart: (() => void) | undefined;
   #cancel: (() => void) | undefined;
 
   constructor() {
-    this.#errorBox.append(button("Dismiss", () => this.showError("")));
+    this.#errorBox.append(this.#dismiss, this.#restartButton);
     this.#progressBox.append(button("Cancel", () => this.#cancel?.()));
   }
 
   /** An empty message clears the last. */
   showError(message: string): void {
     this.#errorBox.hidden = !message;
+    [this.#dismiss.hidden, this.#restartButton.hidden] = [false, true];
     setText(this.#error, message);
+  }
+
+  /** An error that cannot be dismissed, since the picture behind it is dead. */
+  showPanic(message: string, restart: () => void): void {
+    this.showError(message);
+    [this.#dismiss.hidden, this.#restartButton.hidden, this.#restart] = [true, false, restart];
   }
 
   showProgress(name: string, share: number, cancel: () => void): void {

@@ -1,9 +1,9 @@
 import type { Display } from "../api/display.ts";
-import { button, group, html, setText } from "./dom.ts";
+import type { Kind } from "../machines/kind.ts";
+import { button, group, html, setText } from "../ui/dom.ts";
+import { Throttle } from "../ui/throttle.ts";
+import type { Bench, Tool } from "../ui/tool.ts";
 import { createField, type Field } from "./fields.ts";
-import type { Session } from "./session.ts";
-import { Throttle } from "./throttle.ts";
-import { type Tool, toolsFor } from "./tools/index.ts";
 
 const READINGS_EVERY_MS = 250;
 /** Measuring may take at most this share of the time, however long the record. */
@@ -19,14 +19,12 @@ export class Panel {
   #revision = -1;
   readonly #reading = new Throttle(READINGS_EVERY_MS, MEASURING_SHARE, () => this.#read());
 
-  constructor(session: Session) {
-    const { display } = session;
+  constructor(bench: Bench, kind: Kind, act: (name: string) => void) {
+    const { display } = bench;
     this.#display = display;
-    this.#tools = toolsFor(session);
-    const actions = display
-      .actions()
-      .map(({ name, label, help }) => button(label, () => session.act(name), { title: help }));
-    const { leading } = session.kind;
+    this.#tools = kind.tools.map((create) => create(bench));
+    const actions = display.actions().map(({ name, label, help }) => button(label, () => act(name), { title: help }));
+    const { leading } = kind;
     const titles = new Set([leading, ...display.controls().map((control) => control.group)]);
     const groups = [...titles].map((title) => this.#group(title, title === leading));
     const tools = (leading: boolean): HTMLElement[] =>

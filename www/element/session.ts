@@ -1,14 +1,16 @@
 import type { Display } from "../api/display.ts";
+import { InputError, type PanicError } from "../api/guard.ts";
 import { Recording } from "../api/recording.ts";
 import { messageOf } from "../api/wasm.ts";
 import { Inspector } from "../inspector/inspector.ts";
+import { kindOf } from "../machines/index.ts";
+import type { Kind } from "../machines/kind.ts";
+import { parseEntry } from "../ui/numbers.ts";
+import type { Bench, Opened } from "../ui/tool.ts";
 import { Gestures } from "./gestures.ts";
-import { type Kind, kindOf } from "./kinds.ts";
-import { parseEntry } from "./numbers.ts";
 import { Panel } from "./panel.ts";
 import { type Animated, sleep, wake } from "./scheduler.ts";
 import { readText, type Source } from "./sources.ts";
-import { typeOnBlankPanel } from "./tools/typing.ts";
 import type { View } from "./view.ts";
 
 /** What a session needs of its element. */
@@ -18,13 +20,15 @@ export interface Host extends HTMLElement {
 }
 
 /** A display while it is in a page: its animation, its input and its panel. */
-export class Session implements Animated {
+export class Session implements Animated, Bench {
   readonly kind: Kind;
   readonly gestures: Gestures;
-  /** The recording that was opened last, with its file's name. */
-  opened: { name: string; recording: Recording } | undefined;
+  opened: Opened | undefined;
   /** Where that came from. */
   source: Source | undefined;
+  /** What ended the machine, if anything has. */
+  panic: PanicError | undefined;
+  onPanic: ((error: PanicError) => void) | undefined;
   readonly #listeners = new AbortController();
   readonly #observers: (IntersectionObserver | ResizeObserver)[];
   #panel: Panel | undefined;
@@ -49,6 +53,7 @@ export class Session implements Animated {
       this.#fresh &&= cause === "input";
       this.wake();
     };
+    display.onPanic = (error) => this.#halt(error);
 
     const visibility = new IntersectionObserver((entries) => {
       this.#visible = entries.at(-1)?.isIntersecting ?? false;
@@ -78,7 +83,6 @@ export class Session implements Animated {
       this.host.addEventListener(type, listener, { signal });
   }
 
-  /** Opens files that the user picked or dropped. The element itself shows any error. */
   openChosen(files: File[]): void {
     if (files.length > 0)
       this.host.open(files).then(
@@ -94,7 +98,7 @@ export class Session implements Animated {
     if (this.kind.takes === "text") {
       const text = (await readText(files)).replace(/\r\n?/g, "\n").trimEnd();
       signal.throwIfAborted();
-      return typeOnBlankPanel(this.display, name, text);
+      return this.kind.showText?.(this.display, name, text);
     }
     if (this.kind.takes === "program") {
       const text = await readText(files);
@@ -103,7 +107,9 @@ export class Session implements Animated {
         this.display.loadProgram(text, parseEntry(this.host.getAttribute("entry")));
         this.#fresh = true;
       } catch (cause) {
-        throw new Error(`${name}: ${messageOf(cause)}`, { cause });
+        throw new InputError(`${name}: ${messageOf(cause)}`, cause instanceof InputError ? cause.line : undefined, {
+          cause,
+        });
       }
       return;
     }
@@ -112,7 +118,6 @@ export class Session implements Animated {
     this.source = source;
   }
 
-  /** Shows a recording, which the session then owns. */
   show(name: string, recording: Recording): void {
     try {
       this.display.load(recording);
@@ -132,21 +137,22 @@ export class Session implements Animated {
     this.source = undefined;
   }
 
-  act(name: string): void {
+  #act(name: string): void {
     this.display.act(name);
     if (name === "demo") this.close();
   }
 
   /** Follows the element's own attributes. */
   reflect(): void {
+    if (this.panic) return;
     if (this.host.hasAttribute("controls") !== !!this.#panel) {
       this.#panel?.dispose();
-      this.#panel = this.#panel ? undefined : new Panel(this);
+      this.#panel = this.#panel ? undefined : new Panel(this, this.kind, (name) => this.#act(name));
       this.view.panel.replaceChildren(...(this.#panel?.nodes ?? []));
     }
     if (this.host.hasAttribute("inspector") !== !!this.#inspector) {
       this.#inspector?.dispose();
-      this.#inspector = this.#inspector ? undefined : new Inspector(this);
+      this.#inspector = this.#inspector ? undefined : new Inspector(this, this.kind.circuit);
       this.view.inspector.replaceChildren(...(this.#inspector?.nodes ?? []));
     }
     this.wake();
@@ -181,12 +187,27 @@ export class Session implements Animated {
     this.view.stage.draw(this.display);
   }
 
-  dispose(): void {
+  /** Leaves the panel standing but dead, so that whatever was typed there can still be copied. */
+  #halt(error: PanicError): void {
+    this.panic = error;
+    this.#stop();
+    for (const side of [this.view.panel, this.view.inspector]) {
+      for (const field of side.querySelectorAll<HTMLInputElement>("button, input, select")) field.disabled = true;
+      for (const area of side.querySelectorAll("textarea")) area.readOnly = true;
+    }
+    this.onPanic?.(error);
+  }
+
+  #stop(): void {
     sleep(this);
     this.#listeners.abort();
-    for (const observer of this.#observers) observer.disconnect();
     this.#panel?.dispose();
     this.#inspector?.dispose();
+  }
+
+  dispose(): void {
+    this.#stop();
+    for (const observer of this.#observers) observer.disconnect();
     for (const side of [this.view.panel, this.view.inspector]) side.replaceChildren();
     this.close();
     this.display.onChange = undefined;

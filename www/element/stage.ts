@@ -1,5 +1,5 @@
 import type { Display } from "../api/display.ts";
-import { html } from "./dom.ts";
+import { html } from "../ui/dom.ts";
 
 /** The canvas shrinks to a whole number of device pixels per pixel if it still fills this share. */
 const LEAST_FILL = 0.78;

@@ -1,6 +1,6 @@
 import inspectorStyles from "../inspector/inspector.css";
-import { button, html, setAttributes, setText } from "./dom.ts";
-import type { Kind } from "./kinds.ts";
+import type { Kind } from "../machines/kind.ts";
+import { button, html, setAttributes, setText } from "../ui/dom.ts";
 import { Notices } from "./notices.ts";
 import panelStyles from "./panel.css";
 import { Stage } from "./stage.ts";

@@ -1,7 +1,7 @@
 import type { Probe } from "../api/types.ts";
-import { html, setText, svg } from "../element/dom.ts";
-import { formatProbe } from "../element/numbers.ts";
-import type { Block, Circuit } from "./circuits.ts";
+import { html, setText, svg } from "../ui/dom.ts";
+import { formatProbe } from "../ui/numbers.ts";
+import type { Block, Circuit } from "./circuit.ts";
 
 const [WIDTH, HEIGHT, PITCH_X, PITCH_Y, ARROW] = [120, 54, 144, 72, 5];
 
@@ -27,21 +27,20 @@ function route([fromColumn, fromRow]: Block, [toColumn, toRow]: Block): string {
 export class Diagram {
   readonly root: HTMLElement;
   readonly #wires: [SVGElement, string | undefined][];
-  readonly #values: [SVGElement, string][] = [];
+  readonly #values: [SVGElement, string[]][] = [];
 
   constructor({ blocks, wires }: Circuit) {
     this.#wires = wires.map(([from, to, probe]) => [
-      svg("path", { d: route(blocks[from] as Block, blocks[to] as Block) }),
+      svg("path", { d: route(blocks[from] as Block, blocks[to] as Block), "data-probe": probe }),
       probe,
     ]);
-    const boxes = blocks.map(([column, row, title, probes]) => {
-      const values = probes.split(" ").flatMap((name, line) => {
-        if (!name) return [];
-        const y = 32 + 14 * line;
-        const value = svg("text", { x: WIDTH - 6, y, class: "figure", "data-probe": name });
-        this.#values.push([value, name]);
+    const boxes = blocks.map(([column, row, title, ...lines]) => {
+      const values = lines.flatMap((probes, line) => {
+        const [y, names] = [32 + 14 * line, [probes].flat()];
+        const value = svg("text", { x: WIDTH - 6, y, class: "figure", "data-probe": names.join(" ") });
+        this.#values.push([value, names]);
         // A block that holds both of an axis's signals has no room to name the axis twice.
-        return [svg("text", { x: 6, y }, name === "registers" ? "" : name.replace(/^(row|column)_/, "")), value];
+        return [svg("text", { x: 6, y }, Array.isArray(probes) ? "" : probes.replace(/^(row|column)_/, "")), value];
       });
       const frame = svg("rect", { width: WIDTH, height: HEIGHT, rx: 4 });
       return svg(
@@ -59,10 +58,9 @@ export class Diagram {
 
   show(probes: Map<string, Probe>): void {
     for (const [wire, name] of this.#wires) wire.classList.toggle("live", !name || probes.get(name)?.value !== 0);
-    const registers = [...probes.values()].filter(({ name }) => /^video\d/.test(name)).map(({ value }) => value);
-    for (const [text, name] of this.#values) {
-      const probe = probes.get(name);
-      setText(text, probe ? formatProbe(probe, probe.value) : registers.join(" "));
+    for (const [text, names] of this.#values) {
+      const shown = names.flatMap((name) => probes.get(name) ?? []);
+      setText(text, shown.map((probe) => formatProbe(probe, probe.value)).join(" "));
     }
   }
 }

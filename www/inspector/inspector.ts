@@ -1,8 +1,8 @@
 import { messageOf } from "../api/wasm.ts";
-import { html, setText } from "../element/dom.ts";
-import type { Session } from "../element/session.ts";
-import { Throttle } from "../element/throttle.ts";
-import { CIRCUITS } from "./circuits.ts";
+import { html, setText } from "../ui/dom.ts";
+import { Throttle } from "../ui/throttle.ts";
+import type { Bench } from "../ui/tool.ts";
+import type { Circuit } from "./circuit.ts";
 import { Diagram } from "./diagram.ts";
 import { Overlay } from "./overlay.ts";
 import { ProcessorView } from "./processor.ts";
@@ -12,7 +12,7 @@ import { Transport } from "./transport.ts";
 /** Looks inside any of the displays, through its table of probes. It exists only while it is open. */
 export class Inspector {
   readonly nodes: HTMLElement[];
-  readonly #session: Session;
+  readonly #bench: Bench;
   readonly #transport: Transport;
   readonly #diagram: Diagram;
   readonly #processor: ProcessorView | undefined;
@@ -23,15 +23,14 @@ export class Inspector {
   readonly #history = new Throttle(100, 0.15, () => this.#timing.refresh());
   #picked: [number, number] | undefined;
 
-  constructor(session: Session) {
-    const { display } = session;
-    const circuit = CIRCUITS[display.type];
-    this.#session = session;
-    this.#transport = new Transport(session, circuit);
+  constructor(bench: Bench, circuit: Circuit) {
+    const { display } = bench;
+    this.#bench = bench;
+    this.#transport = new Transport(bench, circuit);
     this.#diagram = new Diagram(circuit);
     this.#processor = display.program && new ProcessorView(display);
     this.#timing = new TimingDiagram(display, circuit);
-    session.view.stage.glass.append(this.#overlay.root);
+    bench.view.stage.glass.append(this.#overlay.root);
     this.nodes = [
       this.#transport.root,
       this.#picker(),
@@ -44,7 +43,7 @@ export class Inspector {
   }
 
   #picker(): HTMLElement {
-    const { gestures } = this.#session;
+    const { gestures } = this.#bench;
     const clicks = html("input", { type: "checkbox", checked: true });
     const [x, y] = ["x", "y"].map((axis) =>
       html("input", {
@@ -79,13 +78,14 @@ export class Inspector {
 
   /** Called after each frame. */
   sync(): void {
-    this.#overlay.show(this.#session.display, this.#transport.slowed, this.#picked);
+    this.#overlay.show(this.#bench.display, this.#transport.slowed, this.#picked);
     this.#figures.request();
     this.#history.request();
   }
 
   #showFigures(): void {
-    const { display } = this.#session;
+    const { display } = this.#bench;
+    if (display.freed) return;
     const probes = new Map(display.probeTable().map((probe) => [probe.name, probe]));
     this.#diagram.show(probes);
     this.#processor?.show(probes);
@@ -100,6 +100,6 @@ export class Inspector {
     this.#figures.cancel();
     this.#history.cancel();
     this.#overlay.root.remove();
-    this.#session.gestures.onPick = undefined;
+    this.#bench.gestures.onPick = undefined;
   }
 }

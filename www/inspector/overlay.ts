@@ -1,5 +1,5 @@
 import type { Display } from "../api/display.ts";
-import { setAttributes, svg } from "../element/dom.ts";
+import { setAttributes, svg } from "../ui/dom.ts";
 
 /** Marks the beam and the chosen pixel, over the canvas and without touching its frame. */
 export class Overlay {

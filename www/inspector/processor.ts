@@ -1,10 +1,10 @@
+import { I8008 } from "../../build/generated/facts.ts";
 import type { Display } from "../api/display.ts";
 import type { Probe } from "../api/types.ts";
-import { button, group, html, row, setAttributes, setText } from "../element/dom.ts";
-import { formatAddress, parseNumber } from "../element/numbers.ts";
+import { button, group, html, row, setAttributes, setText } from "../ui/dom.ts";
+import { formatAddress, parseNumber } from "../ui/numbers.ts";
 
 const LISTED = 7;
-const ADDRESSES = 1 << 14;
 
 /** The 8008: registers, flags, stack, the code at the PC, and breakpoints. */
 export class ProcessorView {
@@ -29,7 +29,7 @@ export class ProcessorView {
   #read(): void {
     const words = this.#field.value.split(/[\s,;]+/).filter(Boolean);
     const isAddress = (word: string): boolean =>
-      Number.isInteger(parseNumber(word)) && parseNumber(word) >>> 0 < ADDRESSES;
+      Number.isInteger(parseNumber(word)) && parseNumber(word) >>> 0 < I8008.memory;
     const wrong = words.find((word) => !isAddress(word));
     setText(this.#problem, wrong ? `"${wrong}" is not an address from 00/000 to 77/377` : "");
     this.breakpoints = words.filter(isAddress).map(parseNumber);

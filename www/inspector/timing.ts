@@ -1,10 +1,10 @@
 import type { Display } from "../api/display.ts";
 import type { Probe, Trace } from "../api/types.ts";
 import { toVcd } from "../api/vcd.ts";
-import { button, group, html, saveFile, select, setAttributes, setText, svg } from "../element/dom.ts";
-import { formatProbe } from "../element/numbers.ts";
-import { formatQuantity } from "../element/quantities.ts";
-import type { Circuit } from "./circuits.ts";
+import { button, group, html, saveFile, select, setAttributes, setText, svg } from "../ui/dom.ts";
+import { formatProbe } from "../ui/numbers.ts";
+import { formatQuantity } from "../ui/quantities.ts";
+import type { Circuit } from "./circuit.ts";
 
 const [NAMES, PLOT, VALUES, ROW, SWING] = [100, 524, 74, 26, 17];
 const LETTER = 7;
@@ -63,7 +63,7 @@ export class TimingDiagram {
 
   constructor(display: Display, { traced, clocks }: Circuit) {
     this.#display = display;
-    this.#chosen = new Set(traced.split(" "));
+    this.#chosen = new Set(traced);
     this.#span.selectedIndex = SPANS.indexOf(clocks);
     this.#span.addEventListener("change", () => this.refresh());
     this.#cursor.addEventListener("input", () => this.#draw());

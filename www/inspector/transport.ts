@@ -1,10 +1,10 @@
 import type { StepUnit } from "../api/types.ts";
 import { messageOf } from "../api/wasm.ts";
-import { button, html, select, setAttributes, setText } from "../element/dom.ts";
-import { parseNumber } from "../element/numbers.ts";
-import { formatQuantity } from "../element/quantities.ts";
-import type { Session } from "../element/session.ts";
-import type { Circuit } from "./circuits.ts";
+import { button, html, select, setAttributes, setText } from "../ui/dom.ts";
+import { parseNumber } from "../ui/numbers.ts";
+import { formatQuantity } from "../ui/quantities.ts";
+import type { Bench } from "../ui/tool.ts";
+import type { Circuit } from "./circuit.ts";
 
 /** Watching a probe looks at every clock, so it gets only this many in an animation frame. */
 const WATCHED_CLOCKS_PER_FRAME = 25_000;
@@ -12,19 +12,19 @@ const WATCHED_CLOCKS_PER_FRAME = 25_000;
 /** Moves the machine through time: slowly, by steps, or until a probe has a value. */
 export class Transport {
   readonly root: HTMLElement;
-  readonly #session: Session;
+  readonly #bench: Bench;
   readonly #slider = html("input", { type: "range", min: 0, max: 100, value: 100, name: "pace" });
   readonly #pace = html("span", { class: "value" });
   readonly #status = html("p", { class: "note", role: "status" });
   #awaited: { name: string; value: number } | undefined;
 
-  constructor(session: Session, { units: [line, frame] }: Circuit) {
-    const { display, host } = session;
-    this.#session = session;
+  constructor(bench: Bench, { units: [line, frame] }: Circuit) {
+    const { display, host } = bench;
+    this.#bench = bench;
     this.#slider.addEventListener("input", () => {
       host.paused = false;
       this.#describePace();
-      session.wake();
+      bench.wake();
     });
     this.#describePace();
 
@@ -57,7 +57,7 @@ export class Transport {
         this.#awaited ? `Running until ${probe.value} becomes ${value.value}…` : `"${value.value}" is not a number`,
       );
       if (this.#awaited) host.paused = false;
-      session.wake();
+      bench.wake();
     });
     const speed = html("label", { class: "tools" }, "Speed", this.#slider, this.#pace);
     this.root = html("div", {}, speed, html("div", { class: "tools" }, ...units.map(stepper)), until, this.#status);
@@ -65,43 +65,43 @@ export class Transport {
 
   /** Emulated seconds in a second: 1 at the slider's right end, and one clock at its left. */
   get #speed(): number {
-    return this.#session.display.clockS ** (1 - this.#slider.valueAsNumber / 100);
+    return this.#bench.display.clockS ** (1 - this.#slider.valueAsNumber / 100);
   }
 
   get slowed(): boolean {
-    return this.#speed < 1 || this.#session.host.paused;
+    return this.#speed < 1 || this.#bench.host.paused;
   }
 
   #describePace(): void {
-    const clocks = Number((this.#speed / this.#session.display.clockS).toPrecision(2));
+    const clocks = Number((this.#speed / this.#bench.display.clockS).toPrecision(2));
     setText(
       this.#pace,
       this.#speed === 1 ? "real time" : `${clocks.toLocaleString("en")} clock${clocks === 1 ? "" : "s"}/s`,
     );
     setAttributes(this.#slider, {
       "aria-valuetext": this.#pace.textContent,
-      title: `A clock is ${formatQuantity(this.#session.display.clockS, "s", 3)}`,
+      title: `A clock is ${formatQuantity(this.#bench.display.clockS, "s", 3)}`,
     });
   }
 
   #step(unit: StepUnit, count: number): void {
     this.#stop("");
     try {
-      this.#session.display.step(unit, count);
+      this.#bench.display.step(unit, count);
     } catch (error) {
       setText(this.#status, messageOf(error));
     }
   }
 
   #stop(message: string): void {
-    this.#session.host.paused = true;
+    this.#bench.host.paused = true;
     this.#awaited = undefined;
     setText(this.#status, message);
   }
 
   /** Runs the machine for one animation frame. */
   run(elapsedMs: number, breakpoints: number[]): void {
-    const { display } = this.#session;
+    const { display } = this.#bench;
     const ms = elapsedMs * this.#speed;
     const watchedMs = Math.min(ms, WATCHED_CLOCKS_PER_FRAME * display.clockS * 1000);
     if (this.#awaited) {

@@ -3,10 +3,9 @@
 // sends the board a word. Ending it puts the controls and program back, and presses `undo`.
 
 import type { Display, Value } from "flyback";
-import { button, html } from "../element/dom.ts";
+import { DOTS } from "../../build/generated/facts.ts";
+import { button, html } from "../ui/dom.ts";
 import type { Machine } from "./machines.ts";
-
-const BOARD_PORT = 8;
 
 const caption = html("p", { role: "status" });
 const banner = html(
@@ -31,7 +30,7 @@ function perform(display: Display, { act, example, text, set = "", out, undo }: 
     display.set(name, value);
     return { name, before, value };
   });
-  if (out) display.out(BOARD_PORT, Number(out));
+  if (out) display.out(DOTS.port, Number(out));
   const running = display.program?.text;
   return () => {
     // Whatever the user has changed since is theirs, and stays.

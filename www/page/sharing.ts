@@ -1,5 +1,5 @@
 import type { Display } from "flyback";
-import { button, html } from "../element/dom.ts";
+import { button, html } from "../ui/dom.ts";
 import { fragmentOf } from "./links.ts";
 import type { Machine } from "./machines.ts";
 

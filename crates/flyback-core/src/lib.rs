@@ -13,5 +13,3 @@ pub mod random;
 pub mod recorder;
 pub mod scope;
 pub mod starburst;
-#[doc(hidden)]
-pub mod text;

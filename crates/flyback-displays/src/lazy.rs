@@ -1,9 +1,10 @@
 use core::ops::Deref;
 
-use flyback_signals::prelude::*;
 use once_cell::race::OnceBox;
 
-/// A table that is worked out on first use, and so takes no room in the module.
+use crate::prelude::*;
+
+/// A table that is worked out on first use: `LazyLock`, without `std`.
 pub struct Lazy<T>(OnceBox<T>, fn() -> T);
 
 impl<T> Lazy<T> {
@@ -15,7 +16,6 @@ impl<T> Lazy<T> {
 impl<T> Deref for Lazy<T> {
     type Target = T;
 
-    #[inline(never)]
     fn deref(&self) -> &T {
         self.0.get_or_init(|| Box::new(self.1()))
     }

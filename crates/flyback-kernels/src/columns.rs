@@ -16,22 +16,21 @@ pub type Bands<'a> = [&'a [u8; BAND]; STRIP];
 /// The same with two codes to a byte: the left two columns, and the right two.
 pub type Packed = [[u8; BAND]; 2];
 
-/// Paints the pixels of `columns` that differ from those in `memo`, which may be empty.
-#[inline(never)]
-pub fn paint(columns: &[Pixels], table: &ColourTable<u32>, memo: &mut Vec<u8>, pixels: &mut [u32]) {
+/// Paints the pixels of `columns` that differ from those in `painted_codes`, which may be empty.
+pub fn paint(columns: &[Pixels], table: &ColourTable<u32>, painted_codes: &mut Vec<u8>, pixels: &mut [u32]) {
     const BANDS: usize = HEIGHT / BAND;
     let width = columns.len();
-    // No two colours pack to this, so a new memo differs everywhere.
-    memo.resize(width.div_ceil(STRIP) * BANDS * size_of::<Packed>(), 0xff);
-    let memo: &mut [Packed] = bytemuck::cast_slice_mut(memo);
+    // No two colours pack to this, so an empty cache differs everywhere.
+    painted_codes.resize(width.div_ceil(STRIP) * BANDS * size_of::<Packed>(), 0xff);
+    let painted_codes: &mut [Packed] = bytemuck::cast_slice_mut(painted_codes);
     let twos: [u64; 64] = core::array::from_fn(|codes| {
         bytemuck::cast([codes, codes >> 3].map(|code| table.look_up(Colour::new(code as u8))))
     });
-    for (strip, memo) in memo.chunks_exact_mut(BANDS).enumerate() {
+    for (strip, painted_codes) in painted_codes.chunks_exact_mut(BANDS).enumerate() {
         // The last strip overlaps its neighbour where the width is no multiple of four.
         let left = (strip * STRIP).min(width - STRIP);
         let Some(columns) = columns[left..].first_chunk::<STRIP>() else { continue };
-        for (band, packed) in memo.iter_mut().enumerate() {
+        for (band, packed) in painted_codes.iter_mut().enumerate() {
             let mut changed = repack(columns.each_ref().map(|column| &column.as_chunks().0[band]), packed);
             let foot = (HEIGHT - 1 - band * BAND) * width + left;
             while changed != 0 {

@@ -1,8 +1,7 @@
 //! The extent of a signal in each column. Edges are fractional sample numbers.
 
-use crate::Float;
 use crate::pyramid::{between, value_at};
-use crate::{Extent, Lookup, Pyramid};
+use crate::{Extent, Float, Lookup, Pyramid};
 
 /// An edge that is meant to fall on a sample must not miss it by a rounding error.
 #[inline]
@@ -12,7 +11,6 @@ pub fn snapped(place: f64) -> f64 {
 }
 
 /// For columns that begin at `first` and are `step` samples wide.
-#[inline(never)]
 pub fn even(samples: &[f32], lookup: Option<Lookup>, first: f64, step: f64, columns: &mut [Extent]) {
     let edge = |index: usize| snapped(first + index as u32 as f64 * step);
     let (start, end) = (edge(0), edge(columns.len()));

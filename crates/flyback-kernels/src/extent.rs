@@ -17,7 +17,6 @@ impl Extent {
     }
 
     /// The same as [`Self::of_plain`], sixteen samples at a time where there are vectors.
-    #[inline(never)]
     pub fn of(samples: &[f32]) -> Self {
         #[cfg(target_feature = "simd128")]
         if let Some(last) = samples.last_chunk() {

@@ -1,15 +1,12 @@
 //! The loops that touch every sample or every pixel.
 //!
-//! This crate is compiled for speed and the rest for size, so a loop belongs here only if a profile
-//! has shown it. `#[inline(never)]` keeps a kernel out of its caller, where it would not be unrolled.
-//!
 //! Where a kernel uses WebAssembly's vector instructions, a `_plain` twin says what it must do, runs
 //! on other targets, and is what it is tested against.
 
 #![no_std]
 #![forbid(unsafe_code)]
-// Tests link `std`, whose own float methods take the place of `Float`.
-#![cfg_attr(test, allow(unused_imports))]
+// Where anything links `std`, its float methods take the place of `Float`.
+#![cfg_attr(not(target_os = "none"), allow(unused_imports))]
 
 extern crate alloc;
 
@@ -32,11 +29,11 @@ pub use pyramid::{Lookup, Pyramid, value_at};
 /// Screens are repainted in squares of this side, and only where something changed.
 pub const TILE: usize = 16;
 
-/// Like `clamp`, but it cannot panic.
+/// Like `clamp`, for limits that come from data and may be NaN or crossed, where `clamp` would panic.
 pub trait Bounded: PartialOrd + Sized {
     /// The nearest value from `least` to `most`.
     #[must_use]
-    #[inline(always)]
+    #[inline]
     fn bounded(self, least: Self, most: Self) -> Self {
         if self < least {
             least

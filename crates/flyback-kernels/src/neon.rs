@@ -21,15 +21,20 @@ const REACH: usize = WEIGHTS.len() / 2;
 const STRIDE: usize = SIDE + 2 * TILE;
 const TILES: usize = SIDE / TILE;
 
-/// Repaints around the cells whose level differs from that in `memo`, which may be empty.
+/// Repaints around the cells whose level differs from that in `painted_levels`, which may be empty.
 /// `levels` gives the level for each group number.
-#[inline(never)]
-pub fn paint(numbers: &[u16], levels: &[u8; 4096], dots: &Dots, memo: &mut Vec<u8>, pixels: &mut [u32]) {
-    let mut stale = [if memo.is_empty() { u32::MAX } else { 0 }; TILES];
-    memo.resize(STRIDE * STRIDE, 0);
+pub fn paint(
+    numbers: &[u16],
+    levels: &[u8; 4096],
+    dots: &Dots,
+    painted_levels: &mut Vec<u8>,
+    pixels: &mut [u32],
+) {
+    let mut stale = [if painted_levels.is_empty() { u32::MAX } else { 0 }; TILES];
+    painted_levels.resize(STRIDE * STRIDE, 0);
     let tile = |cell: usize| cell.saturating_sub(REACH).min(SIDE - 1) / TILE;
     for (y, row) in numbers.as_chunks::<SIDE>().0.iter().enumerate() {
-        let painted = memo[(y + TILE) * STRIDE + TILE..].as_chunks_mut::<8>().0;
+        let painted = painted_levels[(y + TILE) * STRIDE + TILE..].as_chunks_mut::<8>().0;
         for (index, (numbers, painted)) in row.as_chunks::<8>().0.iter().zip(painted).enumerate() {
             let level = |number: u16| levels[usize::from(number) % levels.len()];
             let now = if *numbers == [numbers[0]; 8] { [level(numbers[0]); 8] } else { numbers.map(level) };
@@ -44,7 +49,7 @@ pub fn paint(numbers: &[u16], levels: &[u8; 4096], dots: &Dots, memo: &mut Vec<u
     }
     for (y, columns) in stale.into_iter().enumerate() {
         for x in (0..TILES).filter(|x| columns >> x & 1 == 1) {
-            paint_tile(memo, dots, x * TILE, y * TILE, pixels);
+            paint_tile(painted_levels, dots, x * TILE, y * TILE, pixels);
         }
     }
 }

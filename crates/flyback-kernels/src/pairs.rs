@@ -28,7 +28,6 @@ pub use digitize_plain as digitize;
 
 /// The same as [`digitize_plain`], two columns at a time.
 #[cfg(target_feature = "simd128")]
-#[inline(never)]
 pub fn digitize(
     digitizer: &Digitizer,
     colour: Colour,

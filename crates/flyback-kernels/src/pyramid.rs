@@ -7,8 +7,7 @@ use alloc::vec::Vec;
 
 use flyback_core::scope::Digitizer;
 
-use crate::Float;
-use crate::{Bounded, Extent};
+use crate::{Bounded, Extent, Float};
 
 /// A block of the finest level spans 2 to this many sampling intervals.
 const FINEST: u32 = 6;

@@ -24,13 +24,11 @@ pub fn shift(value: f64, exponent: i32) -> f64 {
 }
 
 #[cold]
-#[inline(never)]
 fn shift_far(value: f64, exponent: i32) -> f64 {
     shift(if exponent < 0 { value / 1e22 } else { value * 1e22 }, exponent - 22 * exponent.signum())
 }
 
 /// Reads the number that `text` begins with, and returns it with its length.
-#[inline(never)]
 pub fn number(text: &[u8], mark: u8) -> Option<(f64, usize)> {
     number_at(text, 0, mark)
 }

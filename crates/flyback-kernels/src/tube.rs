@@ -2,8 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::Float;
-use crate::{Bounded, TILE};
+use crate::{Float, TILE};
 
 /// Pixels along each side of the screen.
 pub const SIDE: usize = 576;
@@ -38,9 +37,11 @@ pub struct Mark {
 }
 
 /// How many marks are the same from the start of both lists.
-pub fn alike(old: &[Mark], new: &[Mark]) -> usize {
+pub fn common_prefix_len(old: &[Mark], new: &[Mark]) -> usize {
     old.iter().zip(new).take_while(|(old, new)| old == new).count()
 }
+
+pub use common_prefix_len as alike;
 
 /// A round spot of unit energy.
 #[derive(Clone, Debug)]
@@ -56,7 +57,12 @@ impl Spot {
         let mut profiles = [[0.0; WIDEST]; PHASES];
         for (phase, profile) in profiles.iter_mut().enumerate() {
             let centre = (radius - 1) as f32 + phase as f32 / PHASES as f32;
-            sample_profile(&mut profile[..2 * radius], centre, sigma, gaussian);
+            let profile = &mut profile[..2 * radius];
+            for (at, weight) in profile.iter_mut().enumerate() {
+                *weight = gaussian((at as f32 - centre) / sigma);
+            }
+            let sum: f32 = profile.iter().sum();
+            profile.iter_mut().for_each(|weight| *weight /= sum);
         }
         Self { profiles, radius }
     }
@@ -70,8 +76,7 @@ impl Spot {
     /// away exactly what the positive one added.
     pub fn add(&self, image: &mut [i32], side: usize, [x, y]: [f32; 2], energy: f32) {
         let window = |centre: f32| {
-            let place =
-                (centre.bounded(-99.0, side as f32 + 99.0) * PHASES as f32).round_ties_even() as isize;
+            let place = (centre.clamp(-99.0, side as f32 + 99.0) * PHASES as f32).round_ties_even() as isize;
             let first = place.div_euclid(PHASES as isize) + 1 - self.radius as isize;
             let [from, to] = [first, first + 2 * self.radius as isize].map(|at| at.clamp(0, side as isize));
             let weights = self.profiles[place.rem_euclid(PHASES as isize) as usize]
@@ -85,17 +90,6 @@ impl Spot {
             }
         }
     }
-}
-
-/// Kept apart, or its loops would be unrolled for every phase.
-#[inline(never)]
-fn sample_profile(profile: &mut [f32], centre: f32, sigma: f32, gaussian: fn(f32) -> f32) {
-    let mut sum = 0.0;
-    for (at, weight) in profile.iter_mut().enumerate() {
-        *weight = gaussian((at as f32 - centre) / sigma);
-        sum += *weight;
-    }
-    profile.iter_mut().for_each(|weight| *weight /= sum);
 }
 
 /// One exponential of the decay of phosphor and eye.

@@ -1,20 +1,12 @@
-//! The WebAssembly module: the bindings, and what a panic does.
+//! The WebAssembly module: the bindings, linked as a whole, with their panic hook.
 
 #![cfg(target_arch = "wasm32")]
-#![cfg_attr(not(feature = "std"), no_std)]
 
-use flyback_wasm as _;
+#[cfg(not(target_feature = "simd128"))]
+compile_error!("RUSTFLAGS has replaced the flags in .cargo/config.toml; add -Ctarget-feature=+simd128 to it");
 
-/// Since this ignores its argument, every panic's message and place drop out of the module.
-#[cfg(not(feature = "std"))]
-#[panic_handler]
-fn trap(_: &core::panic::PanicInfo) -> ! {
-    core::arch::wasm32::unreachable()
-}
-
-/// Should a bug ever panic, the console says where.
-#[cfg(feature = "std")]
+/// Runs when the module is instantiated.
 #[wasm_bindgen::prelude::wasm_bindgen(start)]
 pub fn start() {
-    console_error_panic_hook::set_once();
+    flyback_wasm::report_panics();
 }

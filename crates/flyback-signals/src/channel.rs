@@ -39,7 +39,6 @@ pub struct Channel {
 
 impl Channel {
     /// A channel without a name or unit that starts at time 0. NaN is a missing sample.
-    #[inline(never)]
     pub fn new(samples: Vec<f32>, timebase: Timebase) -> Self {
         let (name, unit) = Default::default();
         Self {

@@ -3,7 +3,6 @@
 use core::f32::consts::TAU;
 
 use flyback_core::random::{bell, hash};
-use flyback_kernels::Bounded;
 use libm::expf;
 
 use crate::prelude::*;
@@ -42,7 +41,28 @@ impl Wave {
         Self::Ringing,
     ];
     /// Their names, in the same order.
-    pub const NAMES: [&str; 8] = ["sine", "square", "triangle", "pulse", "am", "chirp", "noise", "ringing"];
+    pub const NAMES: [&str; 8] = {
+        let (mut names, mut index) = ([""; 8], 0);
+        while index < names.len() {
+            names[index] = Self::ALL[index].name();
+            index += 1;
+        }
+        names
+    };
+
+    /// Its name in controls and links.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Sine => "sine",
+            Self::Square => "square",
+            Self::Triangle => "triangle",
+            Self::Pulse => "pulse",
+            Self::Am => "am",
+            Self::Chirp => "chirp",
+            Self::Noise => "noise",
+            Self::Ringing => "ringing",
+        }
+    }
 }
 
 /// A signal generator.
@@ -81,8 +101,8 @@ impl Generator {
     }
 }
 
-/// The sine of an angle in turns, to about one part in a million. A library's exact range
-/// reduction would be several times the size of everything that uses this.
+/// The sine of an angle in turns, to about one part in a million. Turns need none of the exact
+/// range reduction that makes a library's sine slow.
 pub fn sine(turns: f32) -> f32 {
     let folded = 0.25 - ((turns + 0.25) - (turns + 0.25).floor() - 0.5).abs();
     let angle = TAU * folded;
@@ -95,7 +115,7 @@ fn noise(key: u64, phase: f32) -> f32 {
     let place = phase * 64.0;
     let knot = key.wrapping_mul(64).wrapping_add(place as u64);
     let value = bell(knot) * (1.0 - place.fract()) + bell(knot.wrapping_add(1)) * place.fract();
-    (1.5 * value).bounded(-1.0, 1.0)
+    (1.5 * value).clamp(-1.0, 1.0)
 }
 
 /// A second-order step response, scaled so that its overshoot stays within 1.

@@ -2,8 +2,8 @@
 
 #![no_std]
 #![forbid(unsafe_code)]
-// Tests link `std`, whose own float methods take the place of `Float`.
-#![cfg_attr(test, allow(unused_imports))]
+// Where anything links `std`, its float methods take the place of `Float`.
+#![cfg_attr(not(target_os = "none"), allow(unused_imports))]
 
 extern crate alloc;
 
@@ -13,15 +13,14 @@ mod error;
 pub mod generator;
 pub mod limits;
 pub mod notation;
-#[doc(hidden)]
-pub mod prelude;
+mod prelude;
 pub mod read;
 mod recording;
 mod statistics;
 mod timebase;
 
 pub use channel::{Channel, View};
-pub use error::{Error, Result};
+pub use error::{Error, LocatedError, Result};
 pub use flyback_kernels::Extent;
 pub use recording::Recording;
 pub use statistics::Statistics;

@@ -1,5 +1,4 @@
-//! Numbers as an instrument writes them. The standard library's float formatting is not used,
-//! because it would add a tenth to the size of the module.
+//! Numbers as an instrument writes them: to significant digits, with SI prefixes and no trailing zeros.
 
 use core::fmt::{self, Display, Formatter};
 
@@ -73,9 +72,12 @@ impl Display for Plain {
     }
 }
 
-const PREFIXES: [&str; 10] = ["f", "p", "n", "µ", "m", "", "k", "M", "G", "T"];
-const UNPREFIXED: i32 = 5;
-const PREFIXABLE: [&str; 9] = ["V", "A", "s", "Hz", "W", "Pa", "Ω", "F", "T"];
+/// The SI prefixes, a thousandfold apart.
+pub const PREFIXES: [&str; 10] = ["f", "p", "n", "µ", "m", "", "k", "M", "G", "T"];
+/// The place in [`PREFIXES`] that stands for none.
+pub const UNPREFIXED: i32 = 5;
+/// The units that take a prefix.
+pub const PREFIXABLE: [&str; 9] = ["V", "A", "s", "Hz", "W", "Pa", "Ω", "F", "T"];
 
 /// Splits a unit such as `mV` into its power of ten and its base, if it takes SI prefixes.
 pub fn split_prefix(unit: &str) -> Option<(i32, &'static str)> {

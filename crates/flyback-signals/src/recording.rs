@@ -19,7 +19,7 @@ impl Recording {
         check_interval(interval)?;
         Self::check_lengths(channels.iter().map(Vec::len))?;
         let channel = |samples| Channel::new(samples, Timebase::Even(interval));
-        Ok(Self { channels: channels.into_iter().map(channel).gather(), warnings: Vec::new() })
+        Ok(Self { channels: channels.into_iter().map(channel).collect(), warnings: Vec::new() })
     }
 
     /// Refuses channels of these lengths if there are none or they pass the limits.
@@ -47,7 +47,7 @@ impl Recording {
             check_interval(timebase.mean_interval())?;
             let mut samples = Vec::new();
             limits::reserve(&mut samples, channel.samples().len())?;
-            samples.extend_from_slice(channel.samples());
+            samples.extend(channel.samples());
             let mut copy = channel.with_samples(samples);
             (copy.start, copy.timebase) = (channel.start * stretch, timebase);
             copy.unit = unit.map_or(copy.unit, String::from);

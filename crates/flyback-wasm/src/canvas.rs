@@ -1,11 +1,11 @@
-//! An `ImageData` that is a window on the module's memory, so that no frame is ever copied.
+//! An `ImageData` that is a view of the module's memory, so that no frame is ever copied.
 
 use flyback_displays::screen::Screen;
 use js_sys::{Uint8ClampedArray, WebAssembly};
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, ImageData};
 
-pub struct Window {
+pub struct FrameView {
     pub bytes: Uint8ClampedArray,
     /// Made on first use, since Node has no such class.
     image: Option<ImageData>,
@@ -13,13 +13,12 @@ pub struct Window {
     size: (usize, usize),
 }
 
-impl Window {
-    /// The cached window, or a new one if the frame has moved or memory has grown, which detaches
+impl FrameView {
+    /// The cached view, or a new one if the frame has moved or memory has grown, which detaches
     /// every view of it.
-    pub fn onto<'a>(screen: &Screen, cache: &'a mut Option<Self>) -> &'a mut Self {
+    pub fn of<'a>(screen: &Screen, cache: &'a mut Option<Self>) -> &'a mut Self {
         let (address, size) = (screen.rgba().as_ptr() as usize, screen.size());
-        cache
-            .take_if(|window| window.address != address || window.size != size || window.bytes.length() == 0);
+        cache.take_if(|view| view.address != address || view.size != size || view.bytes.length() == 0);
         cache.get_or_insert_with(|| {
             let buffer = wasm_bindgen::memory().unchecked_into::<WebAssembly::Memory>().buffer();
             let bytes = Uint8ClampedArray::new_with_byte_offset_and_length(

@@ -1,32 +1,48 @@
 #![allow(missing_docs, reason = "www/api/display.ts documents these")]
 
-use alloc::rc::Rc;
+use std::rc::Rc;
 
-use flyback_displays::{
-    Display, Input, Key, Magnified, Phase, Picture, Sample, Shape, ShapeKind, Streaming, Unit,
-};
+use flyback_displays::{Display, Input, Key, Phase, Streaming, Unit};
 use flyback_signals::error;
-use flyback_signals::prelude::*;
-use js_sys::{Array, Uint8Array, Uint8ClampedArray};
+use js_sys::{Array, Uint8ClampedArray};
+use tsify::Ts;
 use wasm_bindgen::prelude::*;
 use web_sys::CanvasRenderingContext2d;
 
 use crate::RawRecording;
-use crate::canvas::Window;
-use crate::convert::{Arrays, Thrown, add_ends, describe_control, from_value, numbers, objects, to_value};
-use crate::object::Object;
+use crate::canvas::FrameView;
+use crate::failure::Thrown;
+use crate::samples::Arrays;
+use crate::saved;
+use crate::types::*;
 
 #[wasm_bindgen]
 pub struct RawDisplay {
     display: Display,
-    window: Option<Window>,
+    view: Option<FrameView>,
 }
 
 #[wasm_bindgen]
 impl RawDisplay {
     #[wasm_bindgen(constructor)]
     pub fn new(name: &str) -> Thrown<Self> {
-        Ok(Self { display: Display::new(name)?, window: None })
+        Ok(Self { display: Display::new(name)?, view: None })
+    }
+
+    pub fn restore(saved: &str) -> Thrown<Self> {
+        Ok(Self { display: saved::restore(saved)?, view: None })
+    }
+
+    pub fn save(&self) -> String {
+        saved::save(&self.display)
+    }
+
+    pub fn apply(&mut self, saved: &str) -> Thrown<()> {
+        Ok(saved::apply(&mut self.display, saved)?)
+    }
+
+    pub fn name(&self) -> String {
+        self.display.name().into()
     }
 
     pub fn width(&self) -> usize {
@@ -66,36 +82,35 @@ impl RawDisplay {
     }
 
     pub fn frame(&mut self) -> Uint8ClampedArray {
-        Window::onto(self.display.frame(), &mut self.window).bytes.clone()
+        FrameView::of(self.display.frame(), &mut self.view).bytes.clone()
     }
 
     pub fn draw(&mut self, context: &CanvasRenderingContext2d) -> Result<(), JsValue> {
-        Window::onto(self.display.frame(), &mut self.window).draw(context)
+        FrameView::of(self.display.frame(), &mut self.view).draw(context)
     }
 
-    pub fn picture(&self) -> JsValue {
-        let Picture { width, height, data } = self.display.picture();
-        Object::new()
-            .number("width", width as f64)
-            .number("height", height as f64)
-            .value("data", Uint8Array::from(&data[..]))
-            .into()
+    pub fn picture(&self) -> Ts<Picture> {
+        to_js(self.display.picture().into())
     }
 
-    pub fn controls(&self) -> Array {
-        objects(self.display.controls(), describe_control)
+    pub fn controls(&self) -> Vec<Ts<Control>> {
+        list_to_js(self.display.controls())
     }
 
     pub fn revision(&self) -> u32 {
         self.display.revision()
     }
 
-    pub fn read(&self, name: &str) -> Thrown<JsValue> {
-        Ok(from_value(self.display.get(name)?))
+    pub fn read(&self, name: &str) -> Thrown<Ts<Value>> {
+        Ok(to_js(self.display.get(name)?.into()))
     }
 
-    pub fn change(&mut self, name: &str, value: &JsValue) -> Thrown<()> {
-        let Some(value) = to_value(value) else {
+    pub fn change(
+        &mut self,
+        name: &str,
+        #[wasm_bindgen(unchecked_param_type = "Value")] value: &JsValue,
+    ) -> Thrown<()> {
+        let Some(value) = value_from_js(value) else {
             self.display.get(name)?;
             let allowed = self
                 .display
@@ -112,52 +127,28 @@ impl RawDisplay {
         Ok(self.display.nudge(name, up)?)
     }
 
-    pub fn actions(&self) -> Array {
-        objects(self.display.actions(), |object, action| {
-            object.text("name", action.name).text("label", action.label).text("help", action.help)
-        })
+    pub fn actions(&self) -> Vec<Ts<Action>> {
+        list_to_js(self.display.actions())
     }
 
     pub fn act(&mut self, name: &str) -> Thrown<()> {
         Ok(self.display.act(name)?)
     }
 
-    pub fn probes(&self) -> Array {
-        objects(&self.display.probes(), |object, probe| {
-            object
-                .text("name", probe.name)
-                .text("unit", probe.unit)
-                .text("help", probe.help)
-                .number("bits", probe.bits)
-                .number("value", probe.value)
-        })
+    pub fn probes(&self) -> Vec<Ts<Probe>> {
+        list_to_js(self.display.probes())
     }
 
-    pub fn readings(&self) -> Array {
-        objects(&self.display.readings(), |object, (name, value)| {
-            object.text("name", name).text("value", value)
-        })
+    pub fn readings(&self) -> Vec<Ts<Reading>> {
+        list_to_js(self.display.readings().into_iter().map(|(name, value)| Reading { name, value }))
     }
 
     pub fn explain(&self, x: f64, y: f64) -> Thrown<String> {
         Ok(self.display.explain(x, y)?)
     }
 
-    pub fn shapes(&self) -> Array {
-        objects(&self.display.shapes(), |object, &Shape(kind, [x, y, width, height])| {
-            let kind = match kind {
-                ShapeKind::Beam => "beam",
-                ShapeKind::Blanked => "blanked",
-                ShapeKind::Pulse => "pulse",
-                ShapeKind::Ahead => "ahead",
-            };
-            object
-                .text("kind", kind)
-                .number("x", x)
-                .number("y", y)
-                .number("width", width)
-                .number("height", height)
-        })
+    pub fn shapes(&self) -> Vec<Ts<Shape>> {
+        list_to_js(self.display.shapes())
     }
 
     fn input(&mut self, input: Input) -> Thrown<bool> {
@@ -193,63 +184,52 @@ impl RawDisplay {
     }
 
     pub fn run(&mut self, text: &str, entry: Option<u16>) -> Thrown<()> {
-        self.input(Input::Program(text.into(), entry)).map(drop)
+        Ok(self.display.load_program(text, entry)?)
     }
 
     pub fn out(&mut self, port: u8, byte: u8) -> Thrown<()> {
         self.input(Input::Out(port, byte)).map(drop)
     }
 
-    pub fn program(&self) -> JsValue {
-        self.display.program().map_or(JsValue::UNDEFINED, |program| {
-            Object::new().text("text", &program.text).number("entry", program.entry).into()
-        })
+    pub fn program(&self) -> Option<Ts<Program>> {
+        self.display
+            .program()
+            .map(|program| to_js(Program { text: program.text.to_string(), entry: program.entry }))
     }
 
-    pub fn examples(&self) -> Array {
-        objects(self.display.examples(), |object, example| {
-            object.text("name", example.name).text("text", example.text)
-        })
+    pub fn examples(&self) -> Vec<Ts<Example>> {
+        list_to_js(
+            self.display.examples().iter().map(|example| Example { name: example.name, text: example.text }),
+        )
     }
 
-    pub fn disassemble(&self, count: usize) -> Thrown<Array> {
-        Ok(objects(&self.display.disassemble(count)?, |object, (address, text)| {
-            object.number("address", *address).text("text", text)
-        }))
+    pub fn disassemble(&self, count: usize) -> Thrown<Vec<Ts<Instruction>>> {
+        Ok(list_to_js(
+            self.display.disassemble(count)?.into_iter().map(|(address, text)| Instruction { address, text }),
+        ))
     }
 
-    pub fn strokes(&self) -> Thrown<Array> {
-        Ok(objects(self.display.strokes()?, |object, stroke| {
-            add_ends(object.number("line", stroke.line), stroke)
-        }))
+    pub fn strokes(&self) -> Thrown<Vec<Ts<Stroke>>> {
+        Ok(list_to_js(self.display.strokes()?))
     }
 
     pub fn write(&mut self, x: usize, y: usize, on: bool) -> Thrown<()> {
         Ok(self.display.write(x, y, on)?)
     }
 
-    pub fn light(&self) -> Thrown<Uint8Array> {
-        Ok(self.display.light()?.data[..].into())
+    pub fn light(&self) -> Thrown<Vec<u8>> {
+        Ok(self.display.light()?.data)
     }
 
-    pub fn waveform(&self, on: bool) -> Thrown<Array> {
-        Ok(objects(&self.display.waveform(on)?, |object, &Sample { applied, gas, wall, light }| {
-            object.number("applied", applied).number("gas", gas).number("wall", wall).value("light", light)
-        }))
+    pub fn waveform(&self, on: bool) -> Thrown<Vec<Ts<CellSample>>> {
+        Ok(list_to_js(self.display.waveform(on)?))
     }
 
     pub fn seek(&mut self, time: f64) -> Thrown<()> {
         self.input(Input::Seek(time)).map(drop)
     }
 
-    pub fn magnify(&self) -> Thrown<Array> {
-        Ok(objects(&self.display.magnify()?, |object, &Magnified { lane, sweep, word, lit }| {
-            let lit = lit.map_or(JsValue::NULL, |(on, off)| numbers([on, off]).into());
-            object
-                .number("lane", lane as f64)
-                .number("sweep", sweep as f64)
-                .number_or_null("word", word)
-                .value("lit", lit)
-        }))
+    pub fn magnify(&self) -> Thrown<Vec<Ts<MagnifiedSweep>>> {
+        Ok(list_to_js(self.display.magnify()?))
     }
 }

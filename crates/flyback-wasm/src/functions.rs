@@ -1,11 +1,10 @@
 //! Parts of circuits that can be used without a display. `www/api/functions.ts` documents them.
 
 use flyback_core::starburst::font;
-use js_sys::Array;
+use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
-use crate::convert::{add_ends, numbers, texts};
-use crate::object::Object;
+use crate::types::{GlyphMove, list_to_js};
 
 #[wasm_bindgen]
 pub fn glyph(character: char) -> u16 {
@@ -13,20 +12,16 @@ pub fn glyph(character: char) -> u16 {
 }
 
 #[wasm_bindgen]
-pub fn trace_glyph(segments: u16) -> Array {
-    let list = Array::new();
-    for (stroke, bit) in flyback_displays::trace_glyph(segments) {
-        add_ends(Object::appended_to(&list).value("lit", stroke.lit).number_or_null("bit", bit), &stroke);
-    }
-    list
+pub fn trace_glyph(segments: u16) -> Vec<Ts<GlyphMove>> {
+    list_to_js(flyback_displays::trace_glyph(segments))
 }
 
 #[wasm_bindgen]
-pub fn interpolate(from: u16, to: u16, fraction: u32) -> Array {
-    numbers(flyback_core::recorder::interpolate(from, to, fraction))
+pub fn interpolate(from: u16, to: u16, fraction: u32) -> Vec<u16> {
+    flyback_core::recorder::interpolate(from, to, fraction).collect()
 }
 
 #[wasm_bindgen]
-pub fn companions(bytes: &[u8]) -> Array {
-    texts(&flyback_signals::read::companions(bytes))
+pub fn companions(bytes: &[u8]) -> Vec<String> {
+    flyback_signals::read::companions(bytes)
 }

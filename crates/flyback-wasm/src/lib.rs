@@ -2,21 +2,16 @@
 //!
 //! The classes here are private to the package; `www/api/` wraps them in the public API.
 
-#![no_std]
-
-extern crate alloc;
-
 mod canvas;
-mod convert;
 mod display;
+mod facts;
+mod failure;
 mod functions;
-mod object;
 mod recording;
+mod samples;
+mod saved;
+mod types;
 
 pub use display::RawDisplay;
+pub use failure::{Refusal, report_panics};
 pub use recording::{RawReading, RawRecording};
-
-// Here and not in flyback-module, where it would be compiled for speed.
-#[cfg(target_arch = "wasm32")]
-#[global_allocator]
-static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();

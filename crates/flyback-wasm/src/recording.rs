@@ -1,15 +1,17 @@
 #![allow(missing_docs, reason = "www/api/recording.ts documents these")]
 
-use alloc::rc::Rc;
+use std::rc::Rc;
 
 use flyback_displays::Samples;
-use flyback_signals::prelude::*;
-use flyback_signals::read::{File, Reading};
+use flyback_signals::read::{File, Loader};
 use flyback_signals::{Recording, error, limits};
 use js_sys::{Array, Float32Array, Uint8Array};
+use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
-use crate::convert::{Arrays, Thrown, objects, texts};
+use crate::failure::Thrown;
+use crate::samples::Arrays;
+use crate::types::{ChannelInfo, list_to_js};
 
 #[wasm_bindgen]
 pub struct RawRecording(pub(crate) Rc<Recording>);
@@ -29,20 +31,12 @@ impl RawRecording {
         Ok(Self(Rc::new(Recording::from_samples(copies, interval)?)))
     }
 
-    pub fn channels(&self) -> Array {
-        objects(&self.0.channels, |object, channel| {
-            object
-                .text("name", &channel.name)
-                .text("unit", &channel.unit)
-                .number("length", channel.samples().len() as f64)
-                .number("startS", channel.start)
-                .number_or_null("intervalS", channel.timebase.interval())
-                .number("endS", channel.end())
-        })
+    pub fn channels(&self) -> Vec<Ts<ChannelInfo>> {
+        list_to_js(&self.0.channels)
     }
 
-    pub fn warnings(&self) -> Array {
-        texts(&self.0.warnings)
+    pub fn warnings(&self) -> Vec<String> {
+        self.0.warnings.clone()
     }
 
     pub fn samples(&self, channel: usize) -> Option<Float32Array> {
@@ -59,7 +53,7 @@ impl RawRecording {
 #[derive(Default)]
 pub struct RawReading {
     files: Vec<File<'static>>,
-    reading: Option<Reading<'static>>,
+    reading: Option<Loader<'static>>,
 }
 
 #[wasm_bindgen]
@@ -87,8 +81,8 @@ impl RawReading {
         }
     }
 
-    fn begun(&mut self) -> Thrown<Reading<'static>> {
-        Ok(self.reading.take().map_or_else(|| Reading::begin(core::mem::take(&mut self.files)), Ok)?)
+    fn begun(&mut self) -> Thrown<Loader<'static>> {
+        Ok(self.reading.take().map_or_else(|| Loader::begin(std::mem::take(&mut self.files)), Ok)?)
     }
 
     pub fn advance(&mut self) -> Thrown<f64> {

@@ -10,6 +10,18 @@
 //! ```
 //!
 //! Not modelled: the settling of the DACs and their op amps, and the width of the write pulse.
+//!
+//! ```
+//! use flyback_core::dots::{Board, STX, STY, TSF, ZNI};
+//!
+//! let mut board = Board::power_on(1);
+//! // Stop the scan, go to column 5 of row 2, light the dot and move on.
+//! for word in [TSF, STX | 5, STY | 2, ZNI] {
+//!     board.write(word);
+//! }
+//! assert!(board.is_bright(2 * 64 + 5));
+//! assert_eq!(board.place(), (6, 2));
+//! ```
 
 mod analogue;
 mod lines;

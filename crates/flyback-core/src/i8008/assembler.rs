@@ -2,7 +2,7 @@
 
 use super::error::within;
 use super::expression::{Cursor, Parsed, Scope};
-use super::image::{each_line, is_remark};
+use super::source::{each_line, is_remark};
 use super::{Cause, Image, Instruction, LoadError, MEMORY, Mnemonic};
 use crate::dots;
 

@@ -1,5 +1,7 @@
 use core::fmt;
 
+use super::Address;
+
 /// What is wrong with a program's text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cause<'a> {
@@ -31,7 +33,7 @@ impl fmt::Display for LoadError<'_> {
                 write!(out, "{what} must be from {least} to {most}, not {value}")
             }
             Cause::Overlap(address) => {
-                write!(out, "address {:02o}/{:03o} already holds another byte", address >> 8, address & 0xff)
+                write!(out, "address {} already holds another byte", Address(address))
             }
             Cause::Line(problem) => out.write_str(problem),
         }

@@ -1,7 +1,6 @@
 //! The assembler's operands: numbers, characters, names, and `+ - * & |` from left to right.
 
 use super::Cause;
-use crate::text::Text;
 
 pub type Parsed<'a, T> = Result<T, Cause<'a>>;
 
@@ -43,13 +42,10 @@ impl<'a> Cursor<'a> {
     /// The text between quotes, if that is next.
     pub fn string(&mut self) -> Parsed<'a, Option<&'a str>> {
         let Some(quote) = ["'", "\""].into_iter().find(|quote| self.eat(quote)) else { return Ok(None) };
-        let text;
-        (text, self.0) = self.0.cut(quote).ok_or(Cause::Text(self.0, "has no closing quote"))?;
-        if text.bytes().all(|byte| byte.is_ascii()) {
-            Ok(Some(text))
-        } else {
-            Err(Cause::Text(text, "is not ASCII"))
-        }
+        let length = self.0.bytes().position(|byte| byte == quote.as_bytes()[0]);
+        let text = &self.0[..length.ok_or(Cause::Text(self.0, "has no closing quote"))?];
+        self.0 = &self.0[text.len() + 1..];
+        if text.is_ascii() { Ok(Some(text)) } else { Err(Cause::Text(text, "is not ASCII")) }
     }
 
     pub fn expression(&mut self, scope: &mut dyn Scope<'a>) -> Parsed<'a, i32> {
@@ -119,13 +115,13 @@ impl<'a> Cursor<'a> {
 
 fn number<'a>(word: &'a str, digits: &str, radix: u32) -> Parsed<'a, i32> {
     let problem = if radix == 8 { "is not an octal number" } else { "is not a number" };
-    digits.whole_number(radix).and_then(|number| number.try_into().ok()).ok_or(Cause::Text(word, problem))
+    i32::from_str_radix(digits, radix).map_err(|_| Cause::Text(word, problem))
 }
 
 fn literal(word: &str, default_radix: u32) -> Parsed<'_, i32> {
     let (bytes, stem) = (word.as_bytes(), &word[..word.len() - 1]);
-    let prefix = if bytes[0] == b'0' && bytes.len() > 2 { bytes[1] | 32 } else { 0 };
-    let (digits, radix) = match (prefix, bytes[bytes.len() - 1] | 32) {
+    let prefix = if bytes[0] == b'0' && bytes.len() > 2 { bytes[1].to_ascii_lowercase() } else { 0 };
+    let (digits, radix) = match (prefix, bytes[bytes.len() - 1].to_ascii_lowercase()) {
         (_, b'h') => (stem, 16),
         (b'x', _) => (&word[2..], 16),
         (b'o', _) => (&word[2..], 8),

@@ -1,8 +1,7 @@
 //! Intel HEX.
 
-use super::image::{is_remark, lines};
+use super::source::{is_remark, lines};
 use super::{Cause, Image};
-use crate::text::Text;
 
 pub fn recognises(text: &str) -> bool {
     lines(text).find(|line| !is_remark(line)).is_some_and(|line| line.starts_with(':'))
@@ -18,7 +17,7 @@ pub fn read_line<'a>(line: &'a str, image: &mut Image) -> Result<bool, Cause<'a>
     let digits =
         digits.ok_or(Cause::Text(line, "is not an Intel HEX record: a colon, then hexadecimal digits"))?;
     let byte = |index: usize| {
-        digits.get(2 * index..2 * index + 2).and_then(|pair| pair.whole_number(16)).unwrap_or(0) as u8
+        digits.get(2 * index..2 * index + 2).and_then(|pair| u8::from_str_radix(pair, 16).ok()).unwrap_or(0)
     };
     let count = usize::from(byte(0));
     if digits.len() != 2 * (count + 5) {

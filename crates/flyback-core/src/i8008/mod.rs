@@ -18,6 +18,7 @@
 //! assert_eq!(Instruction::decode(0o121).states(false), 6);
 //! ```
 
+mod address;
 mod assembler;
 mod cpu;
 mod error;
@@ -26,8 +27,11 @@ mod hex;
 mod image;
 mod instruction;
 mod listing;
+mod load;
 mod mnemonic;
+mod source;
 
+pub use address::Address;
 pub use cpu::{Bus, Cpu, Flags, Stop};
 pub use error::{Cause, LoadError};
 pub use image::Image;
@@ -38,3 +42,5 @@ pub use mnemonic::{Disassembly, Mnemonic};
 pub const MEMORY: usize = 1 << 14;
 /// States in a second, at the standard 500 kHz clock.
 pub const STATES_PER_SECOND: u32 = 250_000;
+/// The ports that OUT reaches.
+pub const OUTPUT_PORTS: core::ops::Range<u8> = 8..32;

@@ -108,8 +108,7 @@ impl Groups {
         let mut twins = [UNKNOWN; CAPACITY];
         let (across, along) = if axis == 0 { (side, 1) } else { (1, side) };
         for line in changed.iter().take_while(|&line| line < side) {
-            for cell in 0..side {
-                let Some(number) = numbers.get_mut(line * across + cell * along) else { break };
+            for number in numbers.iter_mut().skip(line * across).step_by(along).take(side) {
                 let twin = &mut twins[usize::from(*number) % CAPACITY];
                 if *twin == UNKNOWN {
                     let mut group = self.groups[usize::from(*number) % CAPACITY];

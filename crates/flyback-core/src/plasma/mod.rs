@@ -13,6 +13,17 @@
 //!
 //! Not modelled: rise times, the time that a discharge takes, priming, the spread of firing
 //! voltages between cells, and the slow leak of wall charge.
+//!
+//! ```
+//! use flyback_core::plasma::{Driver, Lines, Operation, SUSTAIN, Schedule, Watched};
+//!
+//! // On a panel of 2 by 2, write the cell in row 0 and column 1.
+//! let (mut driver, mut cells) = (Driver::default(), [Watched::default(); 4]);
+//! let selected = [Lines::one(0), Lines::one(1)];
+//! driver.begin(&Operation { schedule: Schedule::write(true), selected, sustain: SUSTAIN });
+//! (0..Schedule::WRITE_CLOCKS).for_each(|_| driver.tick(&mut cells, 2));
+//! assert_eq!(cells.map(|watched| watched.cell.is_on(SUSTAIN)), [false, true, false, false]);
+//! ```
 
 mod bulk;
 mod cell;

@@ -1,7 +1,6 @@
 //! Figs. 3 and 5 to 8: the voltages that the lines are to have, step by step.
 
 use super::CLOCKS_PER_CYCLE;
-use crate::text::Text;
 
 /// Voltages in multiples of the sustain voltage: for rows and then columns, unselected and then selected.
 pub type Levels = [[u8; 2]; 2];
@@ -126,7 +125,7 @@ impl Schedule {
         for half in 2 * cycle..2 * cycle + 2 {
             for step in 0..self.steps_per_half() {
                 let digit = |line: &str| {
-                    line.parts(" ")
+                    line.split(' ')
                         .nth(half)
                         .and_then(|group| group.as_bytes().get(step))
                         .map_or(0, |digit| digit - b'0')

@@ -9,6 +9,18 @@
 //!
 //! Not modelled: the deflection amplifier, the paper servo, and the shifting of the memory between
 //! the times at which a word is read.
+//!
+//! ```
+//! use flyback_core::recorder::{COUNTS, Memory, Method, Recorder, Word};
+//!
+//! let mut memory = Memory::default();
+//! memory.write(Word::new(100, false));
+//! memory.write(Word::new(140, false));
+//! // Four sweeps share out the step from one word to the next.
+//! let (mut recorder, memories) = (Recorder::new(&[Method::Interpolated], 2), [memory]);
+//! let sweeps = (0..4 * COUNTS).filter_map(|_| recorder.tick(&memories));
+//! assert!(sweeps.map(|sweep| sweep.lit).eq([100..110, 110..120, 120..130, 130..140]));
+//! ```
 
 mod comparator;
 mod interpolator;
@@ -30,3 +42,5 @@ pub const COUNTS: u16 = 1140;
 pub const CONVERSIONS_PER_SECOND: u32 = 7000;
 /// The most channels that are served in turn.
 pub const CHANNELS: usize = 12;
+/// An interval has at most 2 to this many segments.
+pub const MOST_FRACTION_BITS: u32 = 4;

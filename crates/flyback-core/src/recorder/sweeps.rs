@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::{BeamComparator, CHANNELS, COUNTS, Interpolator, LEVELS, Memory};
+use super::{BeamComparator, CHANNELS, COUNTS, Interpolator, LEVELS, MOST_FRACTION_BITS, Memory};
 
 /// How stored words become marks.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -65,7 +65,14 @@ impl Recorder {
         channels.iter_mut().zip(methods).for_each(|(channel, &method)| channel.method = method);
         let (served, comparator, sweep) =
             (methods.len().clamp(1, CHANNELS), BeamComparator::default(), Sweep::default());
-        Self { channels, served, fraction: fraction.min(4), count: LEVELS, comparator, sweep }
+        Self {
+            channels,
+            served,
+            fraction: fraction.min(MOST_FRACTION_BITS),
+            count: LEVELS,
+            comparator,
+            sweep,
+        }
     }
 
     /// One count. Returns the sweep that it ends, if it ends one.

@@ -1,7 +1,6 @@
 //! Bit map circuit 32, as something to draw on.
 
 use core::convert::Infallible;
-use core::ops::Range;
 
 use embedded_graphics_core::{prelude::*, primitives::Rectangle};
 
@@ -36,23 +35,13 @@ impl DrawTarget for BitMap<'_> {
     }
 
     fn fill_solid(&mut self, area: &Rectangle, colour: Colour) -> Result<(), Infallible> {
-        let [columns, rows] = visible(area, self.size());
-        for column in &mut self.0[columns] {
-            column[HEIGHT - rows.end..HEIGHT - rows.start].fill(colour.code());
+        let area = area.intersection(&self.bounding_box());
+        if !area.is_zero_sized() {
+            let top = HEIGHT - area.top_left.y as usize;
+            for column in &mut self.0[area.top_left.x as usize..][..area.size.width as usize] {
+                column[top - area.size.height as usize..top].fill(colour.code());
+            }
         }
         Ok(())
     }
-}
-
-/// The columns and the rows of `area` that lie on a surface of this size.
-#[doc(hidden)]
-pub fn visible(area: &Rectangle, surface: Size) -> [Range<usize>; 2] {
-    let span = |start: i32, length: u32, most: u32| {
-        let bounded = |at: i64| at.max(0).min(most.into()) as usize;
-        bounded(start.into())..bounded(i64::from(start) + i64::from(length))
-    };
-    [
-        span(area.top_left.x, area.size.width, surface.width),
-        span(area.top_left.y, area.size.height, surface.height),
-    ]
 }

@@ -6,14 +6,11 @@ use super::{COUNTS, Column, Mode, Pixels, SPLIT_GAP, START, inhibit};
 /// Pixels are handled this many at a time.
 const LANES: usize = 16;
 type Block = [u8; LANES];
-const _: () = assert!(size_of::<Pixels>().is_multiple_of(4 * LANES));
 
 /// Gives every pixel of one vertical scan.
 pub fn scan_column(column: &Column, mode: Mode, bit_map: &Pixels, video: &mut Pixels) {
-    // Written out, because this crate is compiled for size and unrolls nothing.
-    let fours = video.as_chunks_mut().0.as_chunks_mut().0.iter_mut();
-    for (four, [a, b, c, d]) in fours.zip(bit_map.as_chunks().0.as_chunks().0) {
-        *four = [graphics_block(a), graphics_block(b), graphics_block(c), graphics_block(d)];
+    for (block, graphics) in video.as_chunks_mut().0.iter_mut().zip(bit_map.as_chunks().0) {
+        *block = graphics_block(graphics);
     }
     if !column.clip.all {
         let lowest_shown = column.clip.c.saturating_add(1);

@@ -36,7 +36,7 @@ mod raster;
 mod register;
 
 pub use acquisition::{Acquired, Code, Digitizer};
-pub use bit_map::{BitMap, visible};
+pub use bit_map::BitMap;
 pub use column_path::scan_column;
 pub use comparator::Comparator;
 pub use controller::{Clipper, Controller, Video, overlay, priority};

@@ -25,8 +25,9 @@ impl Memories<'_> {
 
     /// Scans `columns` into the same columns of `screen`, by the column path.
     pub fn scan(&self, columns: Range<usize>, screen: &mut [Pixels]) {
-        for x in columns.start..columns.end.min(self.vrs.len()).min(screen.len()) {
-            scan_column(&self.vrs[x], self.mode, self.graphics(x), &mut screen[x]);
+        let all = self.vrs.iter().zip(screen).enumerate();
+        for (x, (words, pixels)) in all.take(columns.end).skip(columns.start) {
+            scan_column(words, self.mode, self.graphics(x), pixels);
         }
     }
 }

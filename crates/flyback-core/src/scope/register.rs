@@ -3,7 +3,6 @@
 use super::{Colour, Comparator, Pair, Word};
 
 /// Inhibit decoder 64: whether a pair's inhibit bits forbid drawing it.
-#[inline(always)]
 pub const fn inhibit(a: Word, b: Word) -> bool {
     (a.has(Word::AGE) != b.has(Word::AGE))
         | (a.has(Word::UNDER) & b.has(Word::UNDER))

@@ -8,6 +8,18 @@
 //! ```
 //!
 //! Not modelled: the integrators' leakage, saturation and reset time.
+//!
+//! ```
+//! use flyback_core::starburst::{Generator, PORT_A, PORT_B, STATES_PER_CHARACTER, Wiring, font};
+//!
+//! let mut generator = Generator::default();
+//! let [a, b] = Wiring::Notes.character(font::glyph('-'));
+//! generator.write(PORT_A, a);
+//! generator.write(PORT_B, b);
+//! let strokes = (0..STATES_PER_CHARACTER).filter_map(|_| generator.tick());
+//! // A dash is the two halves of the middle bar.
+//! assert!(strokes.filter(|stroke| stroke.lit).map(|stroke| stroke.to).eq([[1.0, 1.0], [2.0, 1.0]]));
+//! ```
 
 mod analogue;
 pub mod font;
@@ -22,6 +34,8 @@ pub const PORT_A: u8 = 8;
 pub const PORT_B: u8 = 9;
 /// In latch A, in either wiring: blanks, resets the integrators and counts a line.
 pub const NEWLINE: u8 = 0x55;
+/// Latch bits that light a step.
+pub const SEGMENTS: u8 = 15;
 /// Lines that the counter tells apart.
 pub const LINES: usize = 16;
 /// Processor states from a start until the sequencer stops.

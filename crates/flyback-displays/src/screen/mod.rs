@@ -1,10 +1,13 @@
 //! What light does: from a circuit's output to RGBA.
 
+pub(crate) mod font;
+pub(crate) mod label;
 pub(crate) mod neon;
+pub(crate) mod pen;
 pub(crate) mod strip;
 pub(crate) mod tube;
 
-use flyback_signals::prelude::*;
+use crate::prelude::*;
 
 /// Red, green and blue in linear units, where 1 is a comfortable full brightness.
 pub(crate) type Light = [f32; 3];
@@ -23,14 +26,33 @@ pub const fn rgb(hex: u32) -> u32 {
     u32::from_ne_bytes([red, green, blue, 0xff])
 }
 
-/// A frame of RGBA pixels, and a memo of what they were painted from.
+/// What each painter last painted from, so that it can repaint only the changes. Empty means nothing.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Painted {
+    /// The scope's colour codes, packed.
+    pub column_codes: Vec<u8>,
+    /// The plasma panel's brightness in each cell.
+    pub cell_levels: Vec<u8>,
+    /// The version of each of a tube's tiles.
+    pub tile_versions: Vec<u32>,
+    pub strip: Option<PaintedStrip>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PaintedStrip {
+    pub epoch: u32,
+    pub head: i64,
+    /// The time that its footer shows.
+    pub second: i64,
+}
+
+/// A frame of RGBA pixels.
 #[derive(Clone, Debug, Default)]
 pub struct Screen {
     pub(crate) width: usize,
     pub(crate) height: usize,
     pub(crate) pixels: Vec<u32>,
-    /// Empty when everything must be painted. Its meaning is up to the painter.
-    pub(crate) memo: Vec<u8>,
+    pub(crate) painted: Painted,
 }
 
 impl Screen {
@@ -53,6 +75,6 @@ impl Screen {
     }
 
     pub(crate) fn forget(&mut self) {
-        self.memo.clear();
+        self.painted = Painted::default();
     }
 }

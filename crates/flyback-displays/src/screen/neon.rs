@@ -30,5 +30,5 @@ pub fn paint(groups: &Groups, numbers: &[u16], cycles: usize, screen: &mut Scree
     for (level, state) in levels.iter_mut().zip(groups.states()) {
         *level = (usize::from(state.glow()) * FULL / 2 / cycles).min(FULL) as u8;
     }
-    neon::paint(numbers, &levels, &DOTS, &mut screen.memo, &mut screen.pixels);
+    neon::paint(numbers, &levels, &DOTS, &mut screen.painted.cell_levels, &mut screen.pixels);
 }

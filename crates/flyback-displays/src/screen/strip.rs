@@ -3,10 +3,10 @@
 use core::ops::Range;
 
 use flyback_kernels::paper::{self, Inks};
-use flyback_signals::prelude::*;
 
 use super::{Screen, rgb};
 use crate::lazy::Lazy;
+use crate::prelude::*;
 
 pub const PIXELS_PER_MM: usize = 5;
 /// Columns in view.
@@ -98,7 +98,6 @@ impl Strip {
     }
 
     /// Brings fresh columns up to the head.
-    #[inline(always)]
     pub fn wind_to(&mut self, column: i64) {
         while self.head < column {
             self.head += 1;

@@ -46,15 +46,48 @@ fn steps_back_undo_steps_forward() {
 }
 
 #[test]
-fn the_past_reaches_two_seconds_and_a_step_beyond_it_changes_nothing() {
+fn two_seconds_back_across_copies_and_inputs_gives_the_frames_that_were_seen() {
     for name in names() {
         let mut display = display(name);
-        (0..330).for_each(|_| display.advance(16.0).unwrap());
+        let clocks_per_tenth = (0.1 / display.clock_seconds()).round();
+        let mut seen = Vec::new();
+        for tenth in 0..55_u8 {
+            // A drag, with now and then a key: every machine takes one or the other.
+            let phase = [Phase::Down, Phase::Move, Phase::Up][usize::from(tenth % 3)];
+            display.point(phase, 100.0 + 5.0 * f32::from(tenth), 300.0 - 3.0 * f32::from(tenth));
+            display
+                .input(Input::Key(if tenth % 7 == 0 { Key::Character('2') } else { Key::Escape }))
+                .unwrap();
+            display.step(Unit::Clock, clocks_per_tenth - 1.0).unwrap();
+            seen.push(state(&mut display));
+            display.step(Unit::Clock, 1.0).unwrap();
+        }
+        display.step(Unit::Clock, -1.0).unwrap();
+        for (tenths, back) in [(3.0, 3), (9.0, 12), (8.0, 20)] {
+            display.step(Unit::Clock, -tenths * clocks_per_tenth).unwrap();
+            assert!(state(&mut display) == seen[54 - back], "{name}, {back} tenths back");
+        }
+        assert!(seen[34].2 != seen[54].2, "{name} stood still");
+    }
+}
+
+#[test]
+fn a_step_beyond_the_past_changes_nothing() {
+    for name in names() {
+        let mut display = display(name);
+        display.advance(5000.0).unwrap();
         let before = state(&mut display);
-        let refusal = display.step(Unit::Clock, -1e12).unwrap_err().0;
-        let reach: f64 = refusal.split(' ').find_map(|word| word.parse().ok()).unwrap();
-        assert!(reach >= 2.0 && refusal.contains(" s of"), "{name}: {refusal}");
+        assert!(display.step(Unit::Clock, -1e12).unwrap_err().0.contains("too far back"));
         assert!(state(&mut display) == before);
+    }
+}
+
+#[test]
+fn an_input_that_names_no_control_or_button_is_refused() {
+    for name in names() {
+        let mut display = display(name);
+        assert!(display.input(Input::Act("launch")).unwrap_err().0.contains("no action \"launch\""));
+        assert!(display.input(Input::Set(9999, 1.0)).is_err());
     }
 }
 

@@ -1,12 +1,11 @@
 //! Samples stored as frames of fixed size. Every binary format is a header that describes these.
 
 use alloc::rc::Rc;
-use core::mem::take;
 
 use super::{File, Reader, SLICE};
 use crate::prelude::*;
 use crate::recording::check_interval;
-use crate::{Channel, Recording, Result, limits, require};
+use crate::{Channel, LocatedError, Recording, Result, limits, require};
 
 /// How one sample is stored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -141,10 +140,10 @@ impl Signal {
         }
     }
 
-    fn finish(&mut self) -> Channel {
-        let mut samples = take(self.channel.samples_mut());
-        samples.resize(self.length() as usize, f32::NAN);
-        self.channel.with_samples(samples)
+    fn finish(mut self) -> Channel {
+        let length = self.length() as usize;
+        self.channel.samples_mut().resize(length, f32::NAN);
+        self.channel
     }
 }
 
@@ -170,7 +169,7 @@ impl BinaryReader {
 }
 
 impl Reader for BinaryReader {
-    fn advance(&mut self, files: &[File]) -> Result<f64> {
+    fn advance(&mut self, files: &[File]) -> Result<f64, LocatedError> {
         self.slices_done = self.slices.min(self.slices_done + 1);
         for signal in &mut self.signals {
             signal.read_until((signal.stored() as u64 * self.slices_done / self.slices) as usize, files);
@@ -178,16 +177,16 @@ impl Reader for BinaryReader {
         Ok(self.slices_done as f64 / self.slices as f64)
     }
 
-    fn finish(&mut self) -> Result<Recording> {
-        let channels = self.signals.iter_mut().map(Signal::finish).gather();
-        Ok(Recording { channels, warnings: take(&mut self.warnings) })
+    fn finish(self: Box<Self>) -> Result<Recording, LocatedError> {
+        let channels = self.signals.into_iter().map(Signal::finish).collect();
+        Ok(Recording { channels, warnings: self.warnings })
     }
 }
 
 /// The number of frames to read when a header claims `claimed` and the file holds `present`.
 pub fn frames_to_read(claimed: u64, present: u64, what: &str, warnings: &mut Vec<String>) -> usize {
     if present < claimed {
-        warn!(warnings, "The file is cut off: it holds {present} of its {claimed} {what}.");
+        warnings.push(format!("The file is cut off: it holds {present} of its {claimed} {what}."));
     }
     claimed.min(present) as usize
 }

@@ -4,7 +4,7 @@ use alloc::rc::Rc;
 
 use super::binary::{BinaryReader, Coding, Frames, Signal, frames_to_read, unexplained};
 use super::excerpt;
-use super::text::{decode, leading_number, leading_number_with_any_mark};
+use super::text::{decode, leading_number};
 use crate::notation::Plain;
 use crate::prelude::*;
 use crate::{Channel, Result, Timebase, error, limits, require};
@@ -20,7 +20,7 @@ pub fn recognises(bytes: &[u8]) -> bool {
 
 fn number(bytes: &[u8], at: usize, width: usize, what: &str) -> Result<f64> {
     let field = &bytes[at..at + width];
-    leading_number_with_any_mark(&decode(field))
+    leading_number(&decode(field).replace(',', "."))
         .ok_or_else(|| error!("byte {at}: the {what} is {}, not a number", excerpt(field)))
 }
 
@@ -56,7 +56,8 @@ pub fn open(bytes: &[u8]) -> Result<BinaryReader> {
                 first,
             );
             if low == high || lowest == highest {
-                warn!(&mut warnings, "{name} has an empty range, so it is given as stored, without a unit.");
+                warnings
+                    .push(format!("{name} has an empty range, so it is given as stored, without a unit."));
             } else {
                 signal.gain = (high - low) / (highest - lowest);
                 (signal.zero, signal.channel.unit) = (lowest - low / signal.gain, text(96, 8));
@@ -79,9 +80,9 @@ pub fn open(bytes: &[u8]) -> Result<BinaryReader> {
     limits::check_size(0, claimed.saturating_mul(frames.width as u64))?;
     frames.count = frames_to_read(claimed, present, "records", &mut warnings);
 
-    if present > claimed {
-        warnings.push(unexplained(bytes.len() - offset - (claimed * record_bytes) as usize));
-    }
+    warnings.extend(
+        (present > claimed).then(|| unexplained(bytes.len() - offset - (claimed * record_bytes) as usize)),
+    );
 
     let onset = |record: usize| {
         let (first, length) = annotations?;
@@ -103,9 +104,9 @@ pub fn open(bytes: &[u8]) -> Result<BinaryReader> {
             gaps += usize::from(at > earliest + 0.01);
             onsets.push(at);
         }
-        if gaps > 0 {
-            warn!(&mut warnings, "The recording has {gaps} interruptions, which are shown as gaps.");
-        }
+        warnings.extend(
+            (gaps > 0).then(|| format!("The recording has {gaps} interruptions, which are shown as gaps.")),
+        );
     }
     let onsets = Rc::new(onsets);
     for signal in &mut signals {

@@ -19,16 +19,11 @@ struct Preamble(String);
 
 impl Preamble {
     fn text(&self, key: &str) -> Option<&str> {
-        let mut last = None;
-        for setting in self.0.parts(";") {
-            if let Some((path, value)) = setting.trim().cut(" ")
-                && path.after_last(":").starts_with(key)
-                && !path.after_last(":").starts_with("PT_OR")
-            {
-                last = Some(value.without_leading("\" ").without_trailing("\" "));
-            }
-        }
-        last
+        let settings = self.0.split(';').filter_map(|setting| setting.trim().split_once(' '));
+        let mut named = settings.filter(|(path, _)| {
+            path.rsplit(':').next().is_some_and(|name| name.starts_with(key) && !name.starts_with("PT_OR"))
+        });
+        named.next_back().map(|(_, value)| value.trim_matches(['"', ' ']))
     }
 
     fn number(&self, key: &str) -> Option<f64> {
@@ -89,11 +84,12 @@ fn curve(bytes: &[u8], start: usize, signals: &mut Vec<Signal>, warnings: &mut V
     let (interval, gain) = (preamble.needed("XINCR", 3)?, preamble.needed("YMULT", 3)?);
     let optional = |key| preamble.number(key).unwrap_or(0.0);
     if let Some(unit) = preamble.text("XUN").filter(|&unit| unit != "s") {
-        warn!(warnings, "The horizontal unit is {unit:.8}, and is shown as seconds.");
+        warnings.push(format!("The horizontal unit is {unit:.8}, and is shown as seconds."));
     }
     for (first, part) in parts.iter().enumerate() {
         let mut channel = Channel::new(Vec::new(), Timebase::Even(interval * parts.len() as f64));
-        channel.name = format!("{}{part}", preamble.text("WFI").unwrap_or("").before(","));
+        channel.name =
+            format!("{}{part}", preamble.text("WFI").and_then(|id| id.split(',').next()).unwrap_or(""));
         channel.unit =
             preamble.text("YUN").map_or("", |unit| if unit == "Volts" { "V" } else { unit }).into();
         channel.start = optional("XZE") - optional("PT_O") * interval;

@@ -1,10 +1,5 @@
 //! Turns files into a [`Recording`]. Formats are told by their content, never by their names.
 
-/// Adds a formatted sentence to a list of warnings.
-macro_rules! warn {
-    ($warnings:expr, $($message:tt)*) => { $crate::read::add_warning($warnings, format_args!($($message)*)) };
-}
-
 mod binary;
 mod edf;
 mod foreign;
@@ -15,8 +10,10 @@ mod wfdb;
 
 use alloc::borrow::Cow;
 
+pub use self::wfdb::LONGEST_HEADER;
+use crate::error::require_at;
 use crate::prelude::*;
-use crate::{Error, Recording, Result, error, limits, require};
+use crate::{LocatedError, Recording, Result, error, limits};
 
 /// A file's name and content.
 #[derive(Clone, Debug)]
@@ -30,25 +27,25 @@ pub struct File<'a> {
 /// A reader that has understood a file's header and has its samples still to read.
 trait Reader {
     /// Reads about [`SLICE`] more bytes, and returns the share that is done: 1 at the end.
-    fn advance(&mut self, files: &[File]) -> Result<f64>;
-    /// Gives up what has been read.
-    fn finish(&mut self) -> Result<Recording>;
+    fn advance(&mut self, files: &[File]) -> Result<f64, LocatedError>;
+    fn finish(self: Box<Self>) -> Result<Recording, LocatedError>;
 }
 
 /// A few milliseconds' work.
 const SLICE: usize = 1 << 20;
 
-/// A reading in progress, which a page can spread over many turns of its event loop.
-pub struct Reading<'a> {
+/// A reading in progress, which a page can spread over many turns of its event loop. Its errors
+/// carry their line.
+pub struct Loader<'a> {
     files: Vec<File<'a>>,
     name: String,
     reader: Box<dyn Reader>,
 }
 
-impl<'a> Reading<'a> {
+impl<'a> Loader<'a> {
     /// Recognises the format and reads the header.
-    pub fn begin(mut files: Vec<File<'a>>) -> Result<Self> {
-        require!(!files.is_empty(), "no file was given");
+    pub fn begin(mut files: Vec<File<'a>>) -> Result<Self, LocatedError> {
+        require_at!(None, !files.is_empty(), "no file was given");
         let header = files.iter().find_map(|file| Some((file, wfdb::Header::parse(&file.bytes)?)));
         let name = header.as_ref().map_or(&files[0], |(file, _)| file).name.clone();
         let header = header.map(|(_, header)| header);
@@ -57,15 +54,35 @@ impl<'a> Reading<'a> {
     }
 
     /// Reads a little more, and returns the share that is done: 1 at the end.
-    pub fn advance(&mut self) -> Result<f64> {
+    pub fn advance(&mut self) -> Result<f64, LocatedError> {
         self.reader.advance(&self.files).map_err(|cause| in_file(&self.name, cause))
     }
 
     /// Reads whatever is left.
-    pub fn finish(mut self) -> Result<Recording> {
+    pub fn finish(mut self) -> Result<Recording, LocatedError> {
         while self.advance()? < 1.0 {}
         drop(self.files);
         self.reader.finish().map_err(|cause| in_file(&self.name, cause))
+    }
+}
+
+/// A [`Loader`] whose errors are plain messages.
+pub struct Reading<'a>(Loader<'a>);
+
+impl<'a> Reading<'a> {
+    /// Recognises the format and reads the header.
+    pub fn begin(files: Vec<File<'a>>) -> Result<Self> {
+        Loader::begin(files).map(Self).map_err(LocatedError::unlocated)
+    }
+
+    /// Reads a little more, and returns the share that is done: 1 at the end.
+    pub fn advance(&mut self) -> Result<f64> {
+        self.0.advance().map_err(LocatedError::unlocated)
+    }
+
+    /// Reads whatever is left.
+    pub fn finish(self) -> Result<Recording> {
+        self.0.finish().map_err(LocatedError::unlocated)
     }
 }
 
@@ -89,49 +106,42 @@ pub fn companions(bytes: &[u8]) -> Vec<String> {
     wfdb::Header::parse(bytes).map_or(Vec::new(), |header| header.companions())
 }
 
-fn open(files: &mut [File], header: Option<wfdb::Header>) -> Result<Box<dyn Reader>> {
+fn open(files: &mut [File], header: Option<wfdb::Header>) -> Result<Box<dyn Reader>, LocatedError> {
     limits::check_bytes(files.iter().map(|file| file.bytes.len() as u64).sum())?;
     if let Some(header) = header {
-        return boxed(wfdb::open(&header, files));
+        return Ok(Box::new(wfdb::open(&header, files)?));
     }
-    require!(
+    require_at!(
+        None,
         files.len() == 1,
         "{} files were given, but none is a WFDB header; open one at a time",
         files.len()
     );
     let File { name, bytes } = &mut files[0];
-    require!(!bytes.is_empty(), "the file is empty");
+    require_at!(None, !bytes.is_empty(), "the file is empty");
     if wav::recognises(bytes) {
-        return boxed(wav::open(bytes));
+        return Ok(Box::new(wav::open(bytes)?));
     }
     if edf::recognises(bytes) {
-        return boxed(edf::open(bytes));
+        return Ok(Box::new(edf::open(bytes)?));
     }
     if isf::recognises(bytes) {
-        return boxed(isf::open(bytes));
+        return Ok(Box::new(isf::open(bytes)?));
     }
     if let Some(format) = foreign::name_of(bytes) {
-        return Err(error!("this is {format}, which cannot be read; export it as CSV or WAV"));
+        return Err(error!("this is {format}, which cannot be read; export it as CSV or WAV").into());
     }
     // A WFDB signal file has no header to know it by.
     Ok(Box::new(text::open(bytes).map_err(|cause| match name.strip_suffix(".dat") {
-        Some(record) => error!("{cause}. If this is a WFDB signal file, open it together with {record}.hea"),
+        Some(record) => cause.reworded(|cause| {
+            format!("{cause}. If this is a WFDB signal file, open it together with {record}.hea")
+        }),
         None => cause,
     })?))
 }
 
-#[inline(never)]
-fn boxed(reader: Result<binary::BinaryReader>) -> Result<Box<dyn Reader>> {
-    Ok(Box::new(reader?))
-}
-
-#[inline(never)]
-fn add_warning(warnings: &mut Vec<String>, message: core::fmt::Arguments) {
-    warnings.push(alloc::fmt::format(message));
-}
-
-fn in_file(name: &str, cause: Error) -> Error {
-    error!("{name}: {cause}")
+fn in_file(name: &str, cause: LocatedError) -> LocatedError {
+    cause.reworded(|cause| format!("{name}: {cause}"))
 }
 
 /// The start of some text from a file, short enough to quote in a message.

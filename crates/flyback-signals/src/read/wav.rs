@@ -87,7 +87,7 @@ pub fn open(bytes: &[u8]) -> Result<BinaryReader> {
     let present = (bytes.len() - data_offset) as u64 / frame_bytes;
     let claimed = data_size.map_or(present, |size| size / frame_bytes);
     if data_size.is_none() {
-        warn!(&mut warnings, "The header gives no length, so the samples were read to the end of the file.");
+        warnings.push("The header gives no length, so the samples were read to the end of the file.".into());
     }
     limits::check_size(channels, claimed.saturating_mul(channels as u64))?;
     let count = frames_to_read(claimed, present, "frames", &mut warnings);
@@ -104,5 +104,5 @@ pub fn open(bytes: &[u8]) -> Result<BinaryReader> {
         gain: 1.0 / full_scale,
         ..Signal::new(Channel::new(Vec::new(), Timebase::Even(1.0 / rate as f64)), frames, first)
     };
-    BinaryReader::new((0..channels).map(signal).gather(), warnings)
+    BinaryReader::new((0..channels).map(signal).collect(), warnings)
 }

@@ -3,11 +3,12 @@
 use super::binary::{BinaryReader, Coding, Frames, Signal, frames_to_read};
 use super::text::{decode, leading_number};
 use super::{File, excerpt};
+use crate::error::require_at;
 use crate::prelude::*;
-use crate::{Channel, Result, Timebase, error, limits, require};
+use crate::{Channel, LocatedError, Result, Timebase, error, limits};
 
-/// Headers are small; anything longer is some other text.
-const LONGEST_HEADER: usize = 1 << 20;
+/// The most bytes in a WFDB header; anything longer is some other text.
+pub const LONGEST_HEADER: usize = 1 << 20;
 const DEFAULT_RATE: f64 = 250.0;
 const DEFAULT_GAIN: f64 = 200.0;
 
@@ -22,8 +23,10 @@ impl Header {
         for (index, line) in text.split(|&byte| byte == line_end).enumerate() {
             let line = decode(line);
             if !line.is_empty() && !line.starts_with('#') {
-                let words = line.parts(" ").filter(|word| !word.is_empty()).map(String::from).gather();
-                let is_count = words.get(1).is_some_and(|word| matches!(word.as_bytes(), [b'0'..=b'9', ..]));
+                let words: Vec<_> =
+                    line.split(' ').filter(|word| !word.is_empty()).map(String::from).collect();
+                let is_count =
+                    words.get(1).is_some_and(|word| word.starts_with(|first: char| first.is_ascii_digit()));
                 if lines.len() < 2 && !is_count {
                     return None;
                 }
@@ -33,19 +36,19 @@ impl Header {
         let [(_, record), (_, signal), ..] = &lines[..] else { return None };
         let names_file = signal[0] == "~"
             || signal[0]
-                .cut_last(".")
-                .is_some_and(|(_, kind)| kind.as_bytes().first().is_some_and(u8::is_ascii_alphabetic));
+                .rsplit_once('.')
+                .is_some_and(|(_, kind)| kind.starts_with(|first: char| first.is_ascii_alphabetic()));
         let is_name = record[0].bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_-/.".contains(&byte));
         (is_name
-            && record[1].whole_number(10).is_some()
-            && (names_file || record[0].has_any("/") && lines.len() > 2 && signal.len() == 2))
+            && record[1].parse::<usize>().is_ok()
+            && (names_file || record[0].contains('/') && lines.len() > 2 && signal.len() == 2))
             .then_some(Self(lines))
     }
 
     /// The signal files that it names.
     pub fn companions(&self) -> Vec<String> {
         let mut names = Vec::new();
-        for (_, words) in self.0.iter().skip(1).filter(|_| !self.0[0].1[0].has_any("/")) {
+        for (_, words) in self.0.iter().skip(1).filter(|_| !self.0[0].1[0].contains('/')) {
             if words[0] != "~" && !names.contains(&words[0]) {
                 names.push(words[0].clone());
             }
@@ -55,8 +58,8 @@ impl Header {
 }
 
 /// The number after `mark` in a field such as `212x4:2+512` or `200(1024)/mV`.
-fn after(field: &str, mark: &str) -> Option<f64> {
-    leading_number(field.cut(mark)?.1)
+fn after(field: &str, mark: char) -> Option<f64> {
+    leading_number(field.split_once(mark)?.1)
 }
 
 /// The coding, its byte order, and what is subtracted to make it signed.
@@ -74,7 +77,7 @@ fn format(number: u32) -> Result<(Coding, bool, f64)> {
 }
 
 fn base_name(path: &str) -> &str {
-    path.after_last("/\\")
+    path.rsplit(['/', '\\']).next().unwrap_or(path)
 }
 
 /// A signal, but for its place in its frame and the number of frames.
@@ -89,45 +92,44 @@ fn signal(words: &[String], rate: f64, files: &[File]) -> Result<Signal> {
     let file = files.iter().position(|file| base_name(&file.name).eq_ignore_ascii_case(base_name(word(0))));
     let file = file
         .ok_or_else(|| error!("the signal file {} is missing; open it together with the header", word(0)))?;
-    let per_frame = after(word(1), "x").map_or(1, |count| (count as usize).max(1));
+    let per_frame = after(word(1), 'x').map_or(1, |count| (count as usize).max(1));
     limits::check_size(0, (per_frame as u64).saturating_mul(limits::CHANNELS as u64))?;
-    let (scale, unit) = word(2).cut("/").unwrap_or((word(2), "mV"));
+    let (scale, unit) = word(2).split_once('/').unwrap_or((word(2), "mV"));
     let gain = Some(number(2, "gain")?).filter(|&gain| gain != 0.0).unwrap_or(DEFAULT_GAIN);
 
     let mut channel = Channel::new(Vec::new(), Timebase::Even(1.0 / (rate * per_frame as f64)));
-    channel.unit = unit.into();
-    for word in words.iter().skip(8) {
-        channel.name += if channel.name.is_empty() { "" } else { " " };
-        channel.name += word;
-    }
-    let offset = (after(word(1), "+").unwrap_or(0.0) as usize).min(files[file].bytes.len());
+    (channel.name, channel.unit) = (words.get(8..).unwrap_or(&[]).join(" "), unit.into());
+    let offset = (after(word(1), '+').unwrap_or(0.0) as usize).min(files[file].bytes.len());
     Ok(Signal {
         per_frame,
-        zero: bias + after(scale, "(").map_or_else(|| number(4, "ADC zero"), Ok)?,
+        zero: bias + after(scale, '(').map_or_else(|| number(4, "ADC zero"), Ok)?,
         gain: 1.0 / gain,
         // The lowest value of each format marks an invalid sample.
         invalid: bias - (1_u64 << (coding.bytes(8) - 1)) as f64,
-        skew: (after(word(1), ":").unwrap_or(0.0) as usize).saturating_mul(per_frame),
+        skew: (after(word(1), ':').unwrap_or(0.0) as usize).saturating_mul(per_frame),
         ..Signal::new(channel, Frames { file, offset, coding, big_endian, width: 0, count: 0 }, 0)
     })
 }
 
-pub fn open(header: &Header, files: &[File]) -> Result<BinaryReader> {
+pub fn open(header: &Header, files: &[File]) -> Result<BinaryReader, LocatedError> {
     let (line, record) = &header.0[0];
-    require!(
-        !record[0].has_any("/"),
+    require_at!(
+        *line,
+        !record[0].contains('/'),
         "line {line}: a record of several segments cannot be read; open one segment's header"
     );
-    let count = record[1].whole_number(10).unwrap_or(0) as usize;
+    let count = record[1].parse().unwrap_or(0);
     limits::check_size(count, 0)?;
-    require!(
+    require_at!(
+        *line,
         count < header.0.len(),
         "line {line} announces {count} signals, but only {} follow",
         header.0.len() - 1
     );
     let rate =
         record.get(2).map_or(Some(DEFAULT_RATE), |rate| leading_number(rate).filter(|&rate| rate > 0.0));
-    let rate = rate.ok_or_else(|| error!("line {line}: the sampling frequency is not a number above 0"))?;
+    let rate =
+        rate.ok_or_else(|| error!("line {line}: the sampling frequency is not a number above 0").at(*line))?;
     let claimed = record
         .get(3)
         .and_then(|length| leading_number(length))
@@ -137,12 +139,11 @@ pub fn open(header: &Header, files: &[File]) -> Result<BinaryReader> {
 
     let (mut signals, mut warnings) = (Vec::new(), Vec::new());
     for (line, words) in header.0[1..=count].iter().filter(|(_, words)| words[0] != "~") {
-        let signal = signal(words, rate, files).map_err(|cause| error!("line {line}: {cause}"))?;
+        let signal = signal(words, rate, files).map_err(|cause| error!("line {line}: {cause}").at(*line))?;
         if words.get(2).and_then(|gain| leading_number(gain)).unwrap_or(0.0) == 0.0 {
-            warn!(
-                &mut warnings,
+            warnings.push(format!(
                 "The signal on line {line} is uncalibrated; 200 counts to a unit were assumed."
-            );
+            ));
         }
         signals.push(signal);
     }
@@ -152,7 +153,11 @@ pub fn open(header: &Header, files: &[File]) -> Result<BinaryReader> {
             continue;
         };
         for signal in signals.iter_mut().filter(|signal| signal.frames.file == file) {
-            require!(signal.frames.coding == frames.coding, "the signals of {name} have different formats");
+            require_at!(
+                None,
+                signal.frames.coding == frames.coding,
+                "the signals of {name} have different formats"
+            );
             signal.first = frames.width;
             frames.width += signal.per_frame;
         }
@@ -164,5 +169,5 @@ pub fn open(header: &Header, files: &[File]) -> Result<BinaryReader> {
             .filter(|signal| signal.frames.file == file)
             .for_each(|signal| signal.frames = frames);
     }
-    BinaryReader::new(signals, warnings)
+    Ok(BinaryReader::new(signals, warnings)?)
 }

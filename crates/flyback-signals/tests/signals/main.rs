@@ -6,7 +6,6 @@ mod envelope;
 mod generators;
 mod isf;
 mod notation;
-mod prelude;
 mod robustness;
 mod statistics;
 #[path = "../../../flyback-core/tests/support/mod.rs"]

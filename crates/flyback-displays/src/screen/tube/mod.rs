@@ -7,30 +7,25 @@ mod phosphor;
 
 use alloc::rc::Rc;
 
-use flyback_kernels::Bounded;
 use flyback_kernels::TILE;
 use flyback_kernels::tube::{self, Excitation, GLOW_SIDE, GLOW_STEP, Layer, Spot};
-use flyback_signals::prelude::*;
 
 pub use flyback_kernels::tube::{Mark, SIDE};
 use libm::expf;
-pub use phosphor::BORDER;
+pub use phosphor::{BORDER, PhosphorType};
 
-use self::phosphor::{FACEPLATE, NAMES, PHOSPHORS};
+use self::phosphor::FACEPLATE;
 use super::Screen;
-use crate::control::controls;
-use crate::settings::Settings;
+use crate::prelude::*;
 
-controls! {
-    TubeId at 0;
-    "Tube" {
-        Phosphor "phosphor" "Phosphor" Choice(&NAMES), 3, "", "P1 and P31 are green and P4 white; P7 flashes blue and glows yellow for seconds.";
-        Intensity "intensity" "Intensity" Number(0.0, 4.0, 0.05), 1, "", "The beam current.";
-        Focus "focus" "Focus" Number(0.0, 1.0, 0.02), 0.76, "", "1 gives the smallest spot.";
-        Glow "glow" "Glow" Number(0.0, 1.0, 0.02), 0.4, "", "How much light the glass scatters.";
-        Graticule "graticule" "Graticule" Number(0.0, 1.0, 0.02), 0.3, "", "The brightness of the graticule's lamps.";
-        Flicker "flicker" "True flicker" Switch, 0, "", "Shows each sixtieth of a second as it was lit. The picture will flash.";
-    }
+/// What the knobs on the oscilloscope's front do to its light.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Adjustments {
+    pub phosphor: PhosphorType,
+    pub intensity: f32,
+    pub focus: f32,
+    pub glow: f32,
+    pub graticule: f32,
 }
 
 /// The light moves on this often, in emulated time.
@@ -55,9 +50,8 @@ pub struct Tube {
     version: u32,
 
     /// The controls that the rest of these were made for.
-    knobs: [f64; TubeId::END],
+    adjustments: Adjustments,
     spots: Rc<[Spot; 2]>,
-    sigma: f32,
     tones: Rc<Vec<u32>>,
 }
 
@@ -65,54 +59,61 @@ fn gaussian(distance: f32) -> f32 {
     expf(-0.5 * distance * distance)
 }
 
+fn spot_sigma(focus: f32) -> f32 {
+    0.8 + 2.2 * (1.0 - focus)
+}
+
+/// The beam's spot and its halo.
+fn spots(focus: f32) -> Rc<[Spot; 2]> {
+    Rc::new([spot_sigma(focus), GLOW_SIGMA].map(|sigma| Spot::new(sigma, gaussian)))
+}
+
 impl Tube {
-    pub fn new(settings: &Settings) -> Self {
+    pub fn new(adjustments: Adjustments) -> Self {
         let mut tube = Self {
             marks: Vec::new(),
             laid: Vec::new(),
             direct: vec![0; SIDE * SIDE],
             glow: vec![0; GLOW_SIDE * GLOW_SIDE],
             layers: Vec::new(),
-            tiles: vec![(false, 0); TILES * TILES],
-            version: 0,
-            knobs: [f64::NAN; TubeId::END],
-            spots: Rc::new([GLOW_SIGMA; 2].map(|sigma| Spot::new(sigma, gaussian))),
-            sigma: GLOW_SIGMA,
-            tones: Rc::default(),
+            tiles: vec![(true, 1); TILES * TILES],
+            version: 1,
+            adjustments,
+            spots: spots(adjustments.focus),
+            tones: adjustments.phosphor.properties().tones(adjustments.graticule).into(),
         };
-        tube.adjust(settings);
+        tube.coat();
         tube
     }
 
     /// Follows any change in the tube's controls.
-    pub fn adjust(&mut self, settings: &Settings) {
-        let before = core::mem::replace(&mut self.knobs, core::array::from_fn(|id| settings.number(id)));
-        let turned = |id: TubeId| before[id as usize] != settings.number(id);
-        let phosphor = &PHOSPHORS[settings.index(TubeId::Phosphor)];
-        if turned(TubeId::Phosphor) {
-            let light = self.layers.first().map_or(vec![0.0; SIDE * SIDE], |layer| layer.light.clone());
-            self.layers.clear();
-            for (seconds, share) in phosphor.decays() {
-                self.layers.push(Layer {
-                    light: light.clone(),
-                    rate: 1.0 - expf(-1.0 / TICKS_PER_SECOND as f32 / seconds),
-                    share,
-                });
-            }
+    pub fn adjust(&mut self, now: Adjustments) {
+        let before = core::mem::replace(&mut self.adjustments, now);
+        if before.phosphor != now.phosphor {
+            self.coat();
         }
-        if turned(TubeId::Phosphor) || turned(TubeId::Graticule) {
-            self.tones = phosphor.tones(settings.number(TubeId::Graticule) as f32).into();
+        if (before.phosphor, before.graticule) != (now.phosphor, now.graticule) {
+            self.tones = now.phosphor.properties().tones(now.graticule).into();
         }
-        if turned(TubeId::Focus) {
-            let blur = 1.0 - settings.number(TubeId::Focus) as f32;
-            self.sigma = 0.8 + 2.2 * blur;
-            self.spots = Rc::new([self.sigma, GLOW_SIGMA].map(|sigma| Spot::new(sigma, gaussian)));
+        if before.focus != now.focus {
+            self.spots = spots(now.focus);
             self.wipe();
         }
-        if before != self.knobs {
+        if before != now {
             self.version += 1;
             self.tiles.fill((true, self.version));
         }
+    }
+
+    /// Gives the screen its phosphor's layers, which start from the light that is there.
+    fn coat(&mut self) {
+        let light = self.layers.first().map_or_else(|| vec![0.0; SIDE * SIDE], |layer| layer.light.clone());
+        let layer = |(seconds, share): (f32, f32)| Layer {
+            light: light.clone(),
+            rate: 1.0 - expf(-1.0 / TICKS_PER_SECOND as f32 / seconds),
+            share,
+        };
+        self.layers = self.adjustments.phosphor.properties().decays().map(layer).collect();
     }
 
     fn wipe(&mut self) {
@@ -136,7 +137,7 @@ impl Tube {
         self.laid.resize(length, Mark::default());
         let mut index = 0;
         loop {
-            index += tube::alike(&self.laid[index..], self.marks.get(index..).unwrap_or(&[]));
+            index += tube::common_prefix_len(&self.laid[index..], self.marks.get(index..).unwrap_or(&[]));
             let Some(&old) = self.laid.get(index) else { break };
             let new = self.marks.get(index).copied().unwrap_or_default();
             self.lay(old, -1.0);
@@ -146,8 +147,8 @@ impl Tube {
         }
         self.laid.truncate(self.marks.len());
 
-        let intensity = self.knobs[TubeId::Intensity as usize] as f32 / COUNTS;
-        let glow = 0.5 * self.knobs[TubeId::Glow as usize] as f32 / (GLOW_STEP * GLOW_STEP) as f32;
+        let intensity = self.adjustments.intensity / COUNTS;
+        let glow = 0.5 * self.adjustments.glow / (GLOW_STEP * GLOW_STEP) as f32;
         let excitation =
             Excitation { direct: (&self.direct, intensity), glow: (&self.glow, intensity * glow) };
         self.version = self.version.wrapping_add(1);
@@ -173,10 +174,10 @@ impl Tube {
         let (across, down) = (to[0] - from[0], to[1] - from[1]);
         let length = (across * across + down * down).sqrt();
         for (spot, image, side, step, sigma) in [
-            (spot, &mut self.direct, SIDE, 1.0, self.sigma),
+            (spot, &mut self.direct, SIDE, 1.0, spot_sigma(self.adjustments.focus)),
             (halo, &mut self.glow, GLOW_SIDE, GLOW_STEP as f32, GLOW_SIGMA),
         ] {
-            let spots = (length / step / sigma).ceil().bounded(1.0, SIDE as f32);
+            let spots = (length / step / sigma).ceil().clamp(1.0, SIDE as f32);
             for index in 0..spots as usize {
                 let share = (index as f32 + 0.5) / spots;
                 let centre = [(from[0] + across * share) / step, (from[1] + down * share) / step];
@@ -189,11 +190,11 @@ impl Tube {
     }
 
     pub fn paint(&self, screen: &mut Screen) {
-        screen.memo.resize(4 * self.tiles.len(), 0);
-        for (index, ((_, version), painted)) in
-            self.tiles.iter().zip(screen.memo.as_chunks_mut().0).enumerate()
+        screen.painted.tile_versions.resize(self.tiles.len(), 0);
+        for (index, (&(_, version), painted)) in
+            self.tiles.iter().zip(&mut screen.painted.tile_versions).enumerate()
         {
-            if core::mem::replace(painted, version.to_ne_bytes()) != version.to_ne_bytes() {
+            if core::mem::replace(painted, version) != version {
                 tube::tone(
                     &self.layers,
                     &FACEPLATE,

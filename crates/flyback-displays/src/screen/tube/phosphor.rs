@@ -1,11 +1,10 @@
 //! Phosphors, the glass in front of them, and the eye in front of that.
 
 use flyback_core::random::bell;
-use flyback_kernels::Bounded;
 use flyback_kernels::tube::{GRATICULE, SIDE, TINTS, TONES, TONES_PER_ROOT};
-use flyback_signals::prelude::*;
 
 use crate::lazy::Lazy;
+use crate::prelude::*;
 use crate::screen::{Light, tone_map};
 
 /// The time over which the eye adds light up, in seconds. Assumed.
@@ -19,15 +18,30 @@ pub struct Phosphor {
     decay: [f32; 3],
 }
 
-pub const NAMES: [&str; 4] = ["P1", "P4", "P7", "P31"];
+/// A phosphor, by its JEDEC number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PhosphorType {
+    P1,
+    P4,
+    P7,
+    P31,
+}
 
-/// Decay times are Tektronix's, of 1966. P7's flash is assumed to be as quick as P4.
-pub const PHOSPHORS: [Phosphor; 4] = [
-    Phosphor { flash: [0.218, 0.712], afterglow: None, decay: [27e-3, 60e-3, 95e-3] },
-    Phosphor { flash: [0.270, 0.300], afterglow: None, decay: [0.32e-3, 3.3e-3, 20e-3] },
-    Phosphor { flash: [0.151, 0.032], afterglow: Some([0.357, 0.537]), decay: [0.32e-3, 3.3e-3, 20e-3] },
-    Phosphor { flash: [0.245, 0.523], afterglow: None, decay: [0.34e-3, 4.5e-3, 32e-3] },
-];
+impl PhosphorType {
+    /// Decay times are Tektronix's, of 1966. P7's flash is assumed to be as quick as P4.
+    pub fn properties(self) -> Phosphor {
+        match self {
+            Self::P1 => Phosphor { flash: [0.218, 0.712], afterglow: None, decay: [27e-3, 60e-3, 95e-3] },
+            Self::P4 => Phosphor { flash: [0.270, 0.300], afterglow: None, decay: [0.32e-3, 3.3e-3, 20e-3] },
+            Self::P7 => Phosphor {
+                flash: [0.151, 0.032],
+                afterglow: Some([0.357, 0.537]),
+                decay: [0.32e-3, 3.3e-3, 20e-3],
+            },
+            Self::P31 => Phosphor { flash: [0.245, 0.523], afterglow: None, decay: [0.34e-3, 4.5e-3, 32e-3] },
+        }
+    }
+}
 
 /// Time constants and shares of the light. With these, a flash's afterglow is down to 10 % in
 /// about 0.3 s and to 1 % in about 3 s.
@@ -95,7 +109,7 @@ pub static FACEPLATE: Lazy<Vec<u8>> = Lazy::new(|| {
         let (x, y) = (index % SIDE, index / SIDE);
         let [across, down] = [x, y].map(|at| square(2.0 * at as f32 / SIDE as f32 - 1.0));
         let steep = |share: f32| square(square(square(share)));
-        let rim = (1.0 - steep(across) - steep(down)).bounded(0.0, 0.3) / 0.3;
+        let rim = (1.0 - steep(across) - steep(down)).clamp(0.0, 0.3) / 0.3;
         *pixel = (rim * (100.0 - 34.0 * (across + down)) * (1.0 + 0.22 * bell(index as u64))) as u8;
 
         let (x, y) = (x.wrapping_sub(BORDER), y.wrapping_sub(BORDER));

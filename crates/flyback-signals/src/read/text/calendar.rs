@@ -3,6 +3,8 @@
 use super::number::{self, Instant};
 
 const DAY: i64 = 86_400;
+/// Two-digit years from here up are of the 1900s, as in POSIX.
+const CENTURY_PIVOT: i64 = 69;
 const MONTHS: [&[u8; 3]; 12] =
     [b"jan", b"feb", b"mar", b"apr", b"may", b"jun", b"jul", b"aug", b"sep", b"oct", b"nov", b"dec"];
 const WEEKDAYS: [&[u8; 3]; 7] = [b"mon", b"tue", b"wed", b"thu", b"fri", b"sat", b"sun"];
@@ -34,7 +36,7 @@ impl Date {
             _ => (third, first, second),
         };
         let year = year
-            + if year < 69 {
+            + if year < CENTURY_PIVOT {
                 2000
             } else if year < 100 {
                 1900
@@ -149,7 +151,8 @@ pub fn parse(text: &[u8]) -> Option<Stamp> {
                 (days, count) = (numbers[0].0, 0);
             } else if [&b"am"[..], b"pm", b"a", b"p"].into_iter().any(is) {
                 let clock = stamp.clock.as_mut()?;
-                clock.whole = clock.whole % (DAY / 2) + if word[0] | 32 == b'p' { DAY / 2 } else { 0 };
+                clock.whole =
+                    clock.whole % (DAY / 2) + if word[0].eq_ignore_ascii_case(&b'p') { DAY / 2 } else { 0 };
                 stamp.two_part_clock = false;
             } else if !([&b"t"[..], b"z", b"m", b"st", b"nd", b"rd", b"th"].into_iter().any(is)
                 || WEEKDAYS.iter().any(abbreviates)

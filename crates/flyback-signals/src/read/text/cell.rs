@@ -3,10 +3,10 @@
 use flyback_kernels::table::OVERLOAD;
 
 use super::calendar::{self, Stamp};
-use super::{decode, number, units};
-use crate::prelude::*;
+use super::encoding::decode;
+use super::{number, units};
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Cell {
     Empty,
     /// A mark that says there is no value, such as `NaN`.
@@ -30,7 +30,7 @@ impl Cell {
         if let Some(value) = number::whole(text, mark) {
             return if value.abs() < OVERLOAD { Self::Number(value) } else { Self::OverRange };
         }
-        if text.len() > 64 {
+        if text.len() > number::LONGEST_CELL {
             return Self::Text;
         }
         // Two dots may group thousands or part a date; only a date has a colon or a slash.
@@ -42,8 +42,8 @@ impl Cell {
             return Self::Stamp(stamp);
         }
         let text = decode(text);
-        let word = text.without_leading("+-");
-        if text.chars().all(|character| matches!(character, '-' | '–' | '—' | '?' | '*' | '.'))
+        let word = text.trim_start_matches(['+', '-']);
+        if text.chars().all(|character| "-–—?*.".contains(character))
             || units::among(
                 word,
                 "nan nan(ind) na n/a #n/a #nv null none nil missing #value! #div/0! #num! 1.#ind 1.#qnan",
@@ -61,8 +61,8 @@ impl Cell {
     }
 
     /// Its number, in a column of which `per_base_unit` units make one without a prefix.
-    pub fn number(&self, per_base_unit: f64) -> Option<f64> {
-        match *self {
+    pub fn number(self, per_base_unit: f64) -> Option<f64> {
+        match self {
             Self::Number(value) | Self::Unusual(value) => Some(value),
             Self::Measured(value) => Some(value * per_base_unit),
             _ => None,
@@ -70,12 +70,12 @@ impl Cell {
     }
 
     /// Whether it is a number or a time.
-    pub fn is_value(&self) -> bool {
+    pub fn is_value(self) -> bool {
         matches!(self, Self::Number(_) | Self::Unusual(_) | Self::Measured(_) | Self::Stamp(_))
     }
 
     /// Whether it is a value, or a mark that stands for one.
-    pub fn is_reading(&self) -> bool {
+    pub fn is_reading(self) -> bool {
         !matches!(self, Self::Empty | Self::Text)
     }
 }

@@ -1,11 +1,18 @@
 //! Where a table's times come from.
 
+use core::ops::Range;
+
 use super::calendar::{DAY_FIRST, MONTH_FIRST, Order, YEAR_FIRST};
 use super::settings::Settings;
 use super::survey::Column;
 use super::units;
 use crate::notation::Si;
 use crate::prelude::*;
+
+/// A column's step may differ from the stated interval by this share, since loggers jitter.
+const STATED_STEP_TOLERANCE: f64 = 0.1;
+/// Unix times from 1998 to 2128.
+const EPOCH_SECONDS: Range<f64> = 9e8..5e9;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Source {
@@ -46,7 +53,9 @@ impl Clock {
             in_unit_row.map(|(interval, _)| interval).or(settings.interval()).unwrap_or_else(|| {
                 let numbered = index
                     .map_or(String::new(), |(at, _)| format!(" Column {} was taken to number them.", at + 1));
-                warn!(warnings, "The file gives no time base, so samples were placed 1 s apart.{numbered}");
+                warnings.push(format!(
+                    "The file gives no time base, so samples were placed 1 s apart.{numbered}"
+                ));
                 1.0
             });
         // A byte that overflows does not begin a new run.
@@ -71,7 +80,7 @@ impl Clock {
 /// The unit that makes a column's step the one that the settings state.
 pub fn unit_by_stated_interval(column: &Column, settings: &Settings) -> Option<f64> {
     let step = column.span()? / column.numbers.len().checked_sub(1)? as f64 / settings.interval()?;
-    [1.0, 1e-3, 1e-6, 1e-9].into_iter().find(|seconds| (step * seconds - 1.0).abs() < 0.1)
+    [1.0, 1e-3, 1e-6, 1e-9].into_iter().find(|seconds| (step * seconds - 1.0).abs() < STATED_STEP_TOLERANCE)
 }
 
 fn unit_of(column: &Column, at: usize, settings: &Settings, warnings: &mut Vec<String>) -> f64 {
@@ -81,21 +90,20 @@ fn unit_of(column: &Column, at: usize, settings: &Settings, warnings: &mut Vec<S
         .or(unit_by_stated_interval(column, settings))
         .unwrap_or_else(|| {
             if column.is_serial_date() {
-                warn!(warnings, "Column {} was taken as a spreadsheet's dates, in days.", at + 1);
+                warnings.push(format!("Column {} was taken as a spreadsheet's dates, in days.", at + 1));
                 return 86_400.0;
             }
             // Epoch times of this century tell their unit by their size.
             let first = column.numbers.first().copied().unwrap_or(0.0);
             let seconds = [1e-3, 1e-6, 1e-9]
                 .into_iter()
-                .find(|seconds| (9e8..5e9).contains(&(first * seconds)))
+                .find(|seconds| EPOCH_SECONDS.contains(&(first * seconds)))
                 .unwrap_or(1.0);
-            warn!(
-                warnings,
+            warnings.push(format!(
                 "Column {} was taken as the time in units of {}; the file does not say.",
                 at + 1,
                 Si(seconds, "s")
-            );
+            ));
             seconds
         })
 }
@@ -129,7 +137,7 @@ fn stamped(columns: &[Column], first: usize, warnings: &mut Vec<String>) -> Sour
     let (at, clock) = partner(true).map_or((first, partner(false)), |date| (date, Some(first)));
     let stamps = &columns[at].stamps;
     if clock.is_none() && stamps.iter().any(|stamp| stamp.two_part_clock) {
-        warn!(warnings, "Times such as 12:34 were read as hours and minutes.");
+        warnings.push("Times such as 12:34 were read as hours and minutes.".into());
     }
     // Of the possible readings, the one in which the dates lie closest together is the likeliest.
     let spread = |&order: &Order| {
@@ -143,5 +151,5 @@ fn stamped(columns: &[Column], first: usize, warnings: &mut Vec<String>) -> Sour
     let slashed = stamps.iter().any(|stamp| stamp.date.is_some_and(|date| date.slashed));
     let preferred =
         if slashed { [MONTH_FIRST, DAY_FIRST, YEAR_FIRST] } else { [DAY_FIRST, MONTH_FIRST, YEAR_FIRST] };
-    Source::Stamps(at, clock, preferred.into_iter().least_by(spread).unwrap_or(DAY_FIRST))
+    Source::Stamps(at, clock, preferred.into_iter().min_by_key(spread).unwrap_or(DAY_FIRST))
 }

@@ -2,30 +2,40 @@
 
 use alloc::borrow::Cow;
 
+use super::share::Share;
 use crate::prelude::*;
 use crate::read::binary::unsigned;
 use crate::{Result, limits, require};
 
+/// The encoding is judged on this many bytes.
 const PROBE: usize = 4096;
+/// More control characters than this mean binary data; a terminal's log has a few.
+const CONTROLS: Share = Share(1, 50);
+/// In UTF-16 without a mark, ASCII makes every second byte zero...
+const ZEROS_OF_ASCII: Share = Share(1, 3);
+/// ...and the bytes between them almost never.
+const STRAY_ZEROS: Share = Share(1, 20);
 
 /// Makes `bytes` a narrow encoding, and returns where the text begins.
 pub fn normalise(bytes: &mut Cow<[u8]>) -> Result<usize> {
     if let Some((width, big_endian)) = wide_encoding(bytes) {
-        let mut length = 0;
-        characters(bytes, width, big_endian).for_each(|character| length += character.len_utf8());
+        let length = characters(bytes, width, big_endian).map(char::len_utf8).sum();
         let mut narrow = Vec::new();
         limits::reserve(&mut narrow, length)?;
         for character in characters(bytes, width, big_endian) {
             match character {
                 '\0'..='\x7f' => narrow.push(character as u8),
-                _ => narrow.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes()),
+                _ => narrow.extend(character.encode_utf8(&mut [0; 4]).bytes()),
             }
         }
         *bytes = narrow.into();
     }
     let probe = &bytes[..bytes.len().min(PROBE)];
     let controls = probe.iter().filter(|byte| matches!(byte, 1..=8 | 14..=25 | 28..=31)).count();
-    require!(controls * 50 <= probe.len(), "this is not text, nor a binary format that can be read");
+    require!(
+        !CONTROLS.exceeded(controls, probe.len()),
+        "this is not text, nor a binary format that can be read"
+    );
     let marks = bytes.chunks(3).take_while(|&mark| mark == "\u{feff}".as_bytes()).count();
     Ok(3 * marks)
 }
@@ -34,7 +44,10 @@ pub fn normalise(bytes: &mut Cow<[u8]>) -> Result<usize> {
 fn wide_encoding(bytes: &[u8]) -> Option<(usize, bool)> {
     let probe = &bytes[..bytes.len().min(PROBE)];
     let zeros = |parity: usize| probe.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
-    let only = |parity: usize| zeros(parity) * 3 > probe.len() && zeros(1 - parity) * 20 < probe.len();
+    let only = |parity: usize| {
+        ZEROS_OF_ASCII.exceeded(zeros(parity), probe.len())
+            && !STRAY_ZEROS.reached(zeros(1 - parity), probe.len())
+    };
     match bytes {
         [0xff, 0xfe, 0, 0, ..] => Some((4, false)),
         [0, 0, 0xfe, 0xff, ..] => Some((4, true)),
@@ -60,21 +73,15 @@ fn characters(bytes: &[u8], width: usize, big_endian: bool) -> impl Iterator<Ite
 /// Reads a name as UTF-8 if it is that, and otherwise as Windows-1252. Control characters go.
 pub fn decode(bytes: &[u8]) -> String {
     const FROM_0X80: &str = "€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž  ‘’“”•–—˜™š›œ žŸ";
-    let mut text = String::new();
-    let mut add = |character: char| match character {
-        '\0' | '\u{feff}' => {}
-        '\0'..' ' | '\x7f'..='\u{a0}' | '\u{202f}' => text.push(' '),
+    let legacy =
+        |&byte: &u8| FROM_0X80.chars().nth(usize::from(byte).wrapping_sub(0x80)).unwrap_or(byte.into());
+    let text = str::from_utf8(bytes).map_or_else(|_| bytes.iter().map(legacy).collect(), String::from);
+    let plain = |character: char| match character {
+        '\0' | '\u{feff}' => None,
+        _ if character.is_control() || matches!(character, '\u{a0}' | '\u{202f}') => Some(' '),
         // Full-width forms of ASCII.
-        '！'..='～' => text.push(char::from((character as u32 - 0xfee0) as u8)),
-        _ => text.push(character),
+        '！'..='～' => char::from_u32(character as u32 - 0xfee0),
+        _ => Some(character),
     };
-    if let Ok(unicode) = str::from_utf8(bytes) {
-        unicode.chars().for_each(add);
-    } else {
-        for &byte in bytes {
-            let special = (0x80..).zip(FROM_0X80.chars()).find(|&(code, _)| code == byte);
-            add(special.map_or(byte.into(), |(_, character)| character));
-        }
-    }
-    text.trim().into()
+    text.chars().filter_map(plain).collect::<String>().trim().into()
 }

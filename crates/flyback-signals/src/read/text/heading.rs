@@ -3,8 +3,14 @@
 use super::cell::Cell;
 use super::dialect::{Dialect, Row};
 use super::layout::Layout;
-use super::{settings, units};
+use super::share::HALF;
+use super::{keys, units};
 use crate::prelude::*;
+
+/// Rows above the data that may hold headings: names, units, and a rule or a title between.
+const HEADING_ROWS: usize = 4;
+/// More characters than this in brackets after a name are a remark, not a unit.
+const LONGEST_UNIT: usize = 12;
 
 #[derive(Clone, Debug, Default)]
 pub struct Heading {
@@ -24,7 +30,7 @@ pub fn read(head: &[Row], layout: &Layout, dialect: Dialect) -> Vec<Heading> {
     let label = |labels: &[String], column: usize| labels.get(column).cloned().unwrap_or_default();
     // The rows of labels, from the bottom up.
     let mut rows: Vec<Vec<String>> = Vec::new();
-    for (distance, row) in head[..layout.first].iter().rev().take(4).enumerate() {
+    for (distance, row) in head[..layout.first].iter().rev().take(HEADING_ROWS).enumerate() {
         // A rule or a run's title may stand between the data and headings that name a time or an index.
         let adjoins = |labels: &Vec<String>| {
             let first = split(&label(labels, layout.filled[0])).name;
@@ -46,7 +52,7 @@ pub fn read(head: &[Row], layout: &Layout, dialect: Dialect) -> Vec<Heading> {
         if at + 1 == rows.len() {
             return *at == 0 && count(is_unit) == layout.filled.len() && count(|label| label.len() > 1) > 0;
         }
-        count(is_unit) * 2 >= count(|label| !label.is_empty()) && count(is_unit) > 0
+        HALF.reached(count(is_unit), count(|label| !label.is_empty())) && count(is_unit) > 0
             || over_time == "TS"
             || units::seconds_in(&over_time).is_some()
     };
@@ -67,7 +73,7 @@ pub fn read(head: &[Row], layout: &Layout, dialect: Dialect) -> Vec<Heading> {
 
 /// A row's cells, if it can be a row of headings.
 fn labels(row: &Row, layout: &Layout, dialect: Dialect) -> Option<Vec<String>> {
-    let mut labels = (0..row.cells.len()).map(|column| row.text(column)).gather();
+    let mut labels: Vec<_> = (0..row.cells.len()).map(|column| row.text(column)).collect();
     // R writes no heading over its row names.
     if labels.len() > 1 && labels.len() + 1 == layout.filled.len() && row.raw.starts_with(b"\"") {
         labels.insert(0, String::new());
@@ -79,15 +85,17 @@ fn labels(row: &Row, layout: &Layout, dialect: Dialect) -> Option<Vec<String>> {
     }
     let written = |column: &&usize| labels.get(**column).is_some_and(|label| !label.is_empty());
     let (count, filled) = (layout.filled.iter().filter(written).count(), layout.filled.len());
-    let spans = labels.len() > layout.filled[filled - 1] && count * 2 >= filled;
+    let spans = labels.len() > layout.filled[filled - 1] && HALF.reached(count, filled);
     let first = labels.get(layout.filled[0])?;
     let is_title = filled > 1 && count == 1 && !first.is_empty() && !is_unit(first);
-    let assigns = first.has_any("=") || (first.is_empty() && row.raw.contains(&b'=') && count == 1);
-    let is_setting = first.without_trailing(",").ends_with(':')
+    let assigns = first.contains('=') || (first.is_empty() && row.raw.contains(&b'=') && count == 1);
+    let is_setting = first.trim_end_matches(',').ends_with(':')
         || first.starts_with("--")
         || assigns
-        || (filled == 1 && first.around(": ").is_some());
-    let is_pair = filled <= 2 && !row.is_text(layout.filled[0] + 1) && settings::is_key(first.before(","));
+        || (filled == 1 && first.contains(": "));
+    let is_pair = filled <= 2
+        && row.cell(layout.filled[0] + 1) != Cell::Text
+        && keys::is_key(first.split(',').next().unwrap_or(""));
     let is_value = |&column: &usize| {
         matches!(row.cell(column), Cell::Stamp(_))
             || matches!(row.cell(column), Cell::Number(value) if value.fract() != 0.0)
@@ -97,32 +105,23 @@ fn labels(row: &Row, layout: &Layout, dialect: Dialect) -> Option<Vec<String>> {
 
 /// Where blanks part the cells, headings with blanks in them must be put together again.
 fn regroup(row: &Row, words: &[String], width: usize) -> Option<Vec<String>> {
-    let line = super::decode(row.raw);
-    let (mut widely, mut rest) = (Vec::new(), &line[..]);
-    while !rest.is_empty() {
-        let label;
-        (label, rest) = rest.around("  ").unwrap_or((rest, ""));
-        if !label.trim().is_empty() {
-            widely.push(label.trim().into());
-        }
-    }
-    if widely.len() == width {
-        return Some(widely);
-    }
+    let line = super::encoding::decode(row.raw);
+    let widely: Vec<_> =
+        line.split("  ").map(str::trim).filter(|label| !label.is_empty()).map(String::from).collect();
     let mut joined: Vec<String> = Vec::new();
     for word in words {
-        let continues =
-            matches!(word.as_bytes(), [b'(' | b'[', ..]) || matches!(word.whole_number(10), Some(..256));
         match joined.last_mut() {
-            Some(label) if continues => *label = format!("{label} {word}"),
+            Some(label) if word.starts_with(['(', '[']) || word.parse::<u8>().is_ok() => {
+                *label = format!("{label} {word}")
+            }
             _ => joined.push(word.clone()),
         }
     }
-    (joined.len() == width).then_some(joined)
+    [widely, joined].into_iter().find(|labels| labels.len() == width)
 }
 
 fn bracketed(text: &str) -> Option<&str> {
-    matches!(text.as_bytes(), [b'(' | b'[', .., b')' | b']']).then(|| text[1..text.len() - 1].trim())
+    Some(text.strip_prefix(['(', '['])?.strip_suffix([')', ']'])?.trim())
 }
 
 fn is_unit(label: &str) -> bool {
@@ -136,15 +135,16 @@ fn tidy(unit: &str) -> String {
 /// Parts `CH1 (V)`, `CH1 [V]`, `C1 in V`, `Temp, °C`, `U/mV`, `time_ms` and `CH1V`.
 fn split(label: &str) -> Heading {
     let heading = |name: &str, unit: &str| Heading { name: name.trim().into(), unit: tidy(unit.trim()) };
-    if let Some((name, _)) = label.cut_last("([")
-        && let Some(inside) = bracketed(&label[name.len()..])
+    if let Some(open) = label.rfind(['(', '['])
+        && let Some(inside) = bracketed(&label[open..])
     {
+        let name = &label[..open];
         // A simulator's V(out) and I(R1) name a node or a part.
         let is_probe = matches!(name, "V" | "I" | "v" | "i") && !units::among(inside, "V mV A mA");
         let set_apart = name.ends_with(' ') || label.ends_with(']');
-        let plausible = inside.chars().count() <= 12
-            && inside.around(": ").is_none()
-            && inside.whole_number(10).is_none();
+        let plausible = inside.chars().count() <= LONGEST_UNIT
+            && !inside.contains(": ")
+            && inside.parse::<u32>().is_err();
         if !is_probe
             && (set_apart && plausible
                 || units::symbol(inside).or(units::seconds_in(inside).and(Some(""))).is_some())
@@ -159,7 +159,7 @@ fn split(label: &str) -> Heading {
         // "Channel A" and "Sensor_T" end in a letter, not in a unit.
         let lettered =
             |unit: &str| matches!(joint, "_" | " ") && unit.len() == 1 && !matches!(unit, "V" | "s" | "%");
-        if let Some((name, unit)) = spaced.around_last(joint)
+        if let Some((name, unit)) = spaced.rsplit_once(joint)
             && (joint == " in " || !name.is_empty())
             && units::symbol(unit.trim()).is_some()
             && !lettered(unit)
@@ -175,8 +175,9 @@ fn split(label: &str) -> Heading {
     {
         return heading(name, unit);
     }
-    let name = label.without_trailing("mVAW");
-    let glued = matches!(name.as_bytes(), [b'c' | b'C', b'h' | b'H', .., b'0'..=b'9']);
+    let name = label.trim_end_matches(|character: char| character.is_ascii_alphabetic());
+    let glued =
+        name.ends_with(|last: char| last.is_ascii_digit()) && name.to_ascii_lowercase().starts_with("ch");
     if glued && matches!(&label[name.len()..], "V" | "mV" | "A" | "mA" | "W") {
         return heading(name, &label[name.len()..]);
     }

@@ -9,11 +9,14 @@ mod clock;
 mod dialect;
 mod encoding;
 mod heading;
+mod keys;
 mod layout;
 mod number;
 mod plan;
 mod rows;
 mod settings;
+mod share;
+mod sniff;
 mod store;
 mod survey;
 mod tally;
@@ -24,23 +27,18 @@ use alloc::borrow::Cow;
 
 pub use encoding::decode;
 
-use crate::Result;
 use crate::prelude::*;
+use crate::{LocatedError, Result};
 
 /// The number that a field of a header begins with.
 pub fn leading_number(text: &str) -> Option<f64> {
     number::leading(text.as_bytes(), b'.').map(|(number, _)| number).filter(|number| number.is_finite())
 }
 
-/// The same, where a comma may stand for the point.
-pub fn leading_number_with_any_mark(text: &str) -> Option<f64> {
-    units::quantity(text).map(|(number, _)| number).filter(|number| number.is_finite())
-}
-
-pub fn open(bytes: &mut Cow<[u8]>) -> Result<rows::TableReader> {
+pub fn open(bytes: &mut Cow<[u8]>) -> Result<rows::TableReader, LocatedError> {
     let start = encoding::normalise(bytes)?;
     let mut warnings = Vec::new();
-    let (dialect, mut head) = dialect::detect(bytes, start, &mut warnings)?;
+    let (dialect, mut head) = sniff::detect(bytes, start, &mut warnings)?;
     let layout = layout::find(&mut head, dialect)?;
     Ok(rows::TableReader::new(bytes, plan::make(&head, &layout, dialect, warnings)?))
 }

@@ -1,8 +1,13 @@
 //! Numbers in their plain and their rarer spellings.
 
+pub use flyback_kernels::table::number as leading;
+
 use crate::prelude::*;
 
-pub use flyback_kernels::table::number as leading;
+/// No number, date or mark is spelled with more bytes than this.
+pub const LONGEST_CELL: usize = 64;
+/// Times above this, such as epoch seconds, are split so that their decimals survive.
+const LARGE_TIME: f64 = 1e6;
 
 /// Reads text that is one number and nothing else.
 pub fn whole(text: &[u8], mark: u8) -> Option<f64> {
@@ -12,12 +17,9 @@ pub fn whole(text: &[u8], mark: u8) -> Option<f64> {
 /// Reads the rarer spellings: `0x1F`, `−1.5`, `+ 1.5`, `1,234.5`, `1 234,5`, and the other decimal mark.
 pub fn unusual(text: &[u8], mark: u8) -> Option<f64> {
     let other_mark = if mark == b'.' { b',' } else { b'.' };
-    if text.len() > 64 {
-        return None;
-    }
-    let text = super::decode(text);
+    let text = super::encoding::decode(Some(text).filter(|text| text.len() <= LONGEST_CELL)?);
     if let Some(digits) = text.strip_prefix("0x").or(text.strip_prefix("0X")) {
-        return digits.whole_number(16).map(f64::from);
+        return u32::from_str_radix(digits, 16).ok().map(f64::from);
     }
     let plain = |character: char| match character {
         '−' | '–' => b'-',
@@ -26,9 +28,7 @@ pub fn unusual(text: &[u8], mark: u8) -> Option<f64> {
     };
     let mut bytes = Vec::new();
     for byte in text.chars().map(plain) {
-        if byte != b' ' || !matches!(bytes[..], [b'+' | b'-']) {
-            bytes.push(byte);
-        }
+        bytes.extend((byte != b' ' || !matches!(bytes[..], [b'+' | b'-'])).then_some(byte));
     }
     let text = bytes;
     whole(&text, mark)
@@ -43,9 +43,7 @@ fn ungrouped(text: &[u8], mark: u8, separator: u8) -> Option<Vec<u8>> {
     let mut groups = integer.strip_prefix(b"-").unwrap_or(integer).split(is_separator);
     let leads = matches!(groups.next()?, [b'1'..=b'9', rest @ ..] if rest.len() < 3);
     (leads && groups.all(|group| group.len() == 3)).then(|| {
-        let mut plain = integer.iter().copied().filter(|byte| !is_separator(byte)).gather();
-        plain.extend_from_slice(&text[integer.len()..]);
-        plain
+        integer.iter().filter(|byte| !is_separator(byte)).chain(&text[integer.len()..]).copied().collect()
     })
 }
 
@@ -70,13 +68,9 @@ impl Instant {
                 }
                 _ => return None,
             };
-            let mut whole = 0_i64;
-            for digit in integer {
-                whole = (whole <= i64::MAX / 10).then(|| whole * 10)?.checked_add(i64::from(digit - b'0'))?;
-            }
-            Some(Self { whole, rest })
+            Some(Self { whole: str::from_utf8(integer).ok()?.parse().ok()?, rest })
         };
-        (value > 1e6).then(exact).flatten().unwrap_or(Self { whole: 0, rest: value })
+        (value > LARGE_TIME).then(exact).flatten().unwrap_or(Self { whole: 0, rest: value })
     }
 
     #[inline]

@@ -6,8 +6,18 @@ use super::heading::{self, Heading};
 use super::layout::Layout;
 use super::settings::{Place, Settings};
 use super::survey::Column;
+use crate::error::require_at;
 use crate::prelude::*;
-use crate::{Result, limits, require};
+use crate::{LocatedError, Result, limits};
+
+/// A table of one or two rows that is wider than this was probably saved along its rows.
+const WIDEST_SHORT_TABLE: usize = 17;
+/// A first row of 0, 1, 2… is doubted, as pandas writes such headings, in tables longer than this.
+const FEWEST_ROWS_UNDER_NUMBERS: usize = 4;
+/// A rising column with an unknown name is the time only over this many rows; fewer may rise by chance.
+const FEWEST_AXIS_ROWS: usize = 8;
+/// Two columns tell the same time if their spans agree to one part in this many.
+const SAME_SPAN_PARTS: f64 = 20.0;
 
 /// Channels that share their times. Most files have one such block.
 #[derive(Clone, Debug)]
@@ -31,14 +41,22 @@ pub struct Plan {
     pub warnings: Vec<String>,
 }
 
-pub fn make(head: &[Row], layout: &Layout, dialect: Dialect, mut warnings: Vec<String>) -> Result<Plan> {
+pub fn make(
+    head: &[Row],
+    layout: &Layout,
+    dialect: Dialect,
+    mut warnings: Vec<String>,
+) -> Result<Plan, LocatedError> {
     let (data, settings, first) =
         (layout.data(head), Settings::read(head, layout, dialect), &head[layout.first]);
-    require!(!data.is_empty(), "line {} begins a table whose first column is empty", first.line);
-    let mut columns = Vec::new();
-    for (at, heading) in heading::read(head, layout, dialect).iter().enumerate() {
-        columns.push(Column::new(&data, at, heading.clone()));
-    }
+    require_at!(
+        first.line,
+        !data.is_empty(),
+        "line {} begins a table whose first column is empty",
+        first.line
+    );
+    let headings = heading::read(head, layout, dialect).into_iter().enumerate();
+    let columns: Vec<_> = headings.map(|(at, heading)| Column::new(&data, at, heading)).collect();
 
     let key = layout.filled[0];
     let index = Some(key).filter(|_| layout.filled.len() > 1 && columns[key].is_index());
@@ -83,29 +101,29 @@ pub fn make(head: &[Row], layout: &Layout, dialect: Dialect, mut warnings: Vec<S
                 || time
                     .is_some_and(|time| tells_same_time(&columns[time], blocks[0].clock.seconds, column)) =>
             {
-                warn!(
-                    &mut warnings,
+                warnings.push(format!(
                     "Column {} only tells the time or counts the rows again, and was left out.",
                     at + 1
-                );
+                ));
             }
             None if at == key && column.has_time_word() && column.repeats() && columns.len() > at + 1 => {
-                warn!(
-                    &mut warnings,
+                warnings.push(format!(
                     "Column {} has too few digits to tell the rows apart, and was left out.",
                     at + 1
-                );
+                ));
             }
             _ => blocks[current].channels.push((at, column.heading.clone())),
         }
     }
-    // A block begins only after one that has channels.
-    blocks.pop_if(|block| block.channels.is_empty());
-    require!(!blocks.is_empty(), "line {} begins a table with times but no values", first.line);
+    blocks.retain(|block| !block.channels.is_empty());
+    require_at!(
+        first.line,
+        !blocks.is_empty(),
+        "line {} begins a table with times but no values",
+        first.line
+    );
     limits::check_size(name_from_settings(&mut blocks, layout, &settings), 0)?;
-    if let Some(doubt) = doubt(&columns, &blocks, layout, &settings) {
-        warnings.push(doubt.into());
-    }
+    warnings.extend(caveat(&columns, &blocks, layout, &settings).map(String::from));
     let in_bulk = in_bulk && blocks.len() == 1 && dialect.separator != dialect.mark;
     Ok(Plan {
         dialect,
@@ -120,19 +138,23 @@ pub fn make(head: &[Row], layout: &Layout, dialect: Dialect, mut warnings: Vec<S
 }
 
 /// A way in which a table that reads well may still not mean what it seems to.
-fn doubt(columns: &[Column], blocks: &[Block], layout: &Layout, settings: &Settings) -> Option<&'static str> {
+fn caveat(
+    columns: &[Column],
+    blocks: &[Block],
+    layout: &Layout,
+    settings: &Settings,
+) -> Option<&'static str> {
     let is_whole = |number: &f64| number.fract() == 0.0;
-    let holds_counts =
-        |block: &Block| block.channels.iter().all(|(at, _)| columns[*at].numbers.iter().all(is_whole));
+    let mut channels = blocks.iter().flat_map(|block| &block.channels);
     let last = &columns[layout.filled[layout.filled.len() - 1]].numbers;
     let is_numbered = |(at, column): (usize, &Column)| column.numbers.first() == Some(&(at as f64));
-    if last.len() <= 2 && layout.filled.len() > 17 {
+    if last.len() <= 2 && layout.filled.len() > WIDEST_SHORT_TABLE {
         Some("Each column was read as a channel; samples must run down the columns, not along the rows.")
-    } else if settings.states_scale() && blocks.iter().all(holds_counts) {
+    } else if settings.states_scale() && channels.all(|(at, _)| columns[*at].numbers.iter().all(is_whole)) {
         Some("The values are whole numbers, and may be converter counts; the stated scale was not applied.")
     } else if layout.first == 0
         && columns.len() > 1
-        && last.len() > 4
+        && last.len() > FEWEST_ROWS_UNDER_NUMBERS
         && columns.iter().enumerate().all(is_numbered)
         && !last[1..].iter().any(is_whole)
     {
@@ -144,20 +166,18 @@ fn doubt(columns: &[Column], blocks: &[Block], layout: &Layout, settings: &Setti
 
 /// Fills in what the headings left out, and returns the number of channels that have values.
 fn name_from_settings(blocks: &mut [Block], layout: &Layout, settings: &Settings) -> usize {
-    let mut filled = Vec::new();
-    for block in blocks {
-        for channel in block.channels.iter_mut().filter(|(at, _)| layout.filled.contains(at)) {
-            filled.push(channel);
-        }
-    }
-    let count = filled.len();
-    for (index, (column, heading)) in filled.iter_mut().enumerate() {
+    let is_filled = |at: &usize| layout.filled.contains(at);
+    let count = blocks.iter().flat_map(|block| &block.channels).filter(|(at, _)| is_filled(at)).count();
+    for (index, (column, heading)) in
+        blocks.iter_mut().flat_map(|block| &mut block.channels).filter(|(at, _)| is_filled(at)).enumerate()
+    {
         let place = Place { column: *column, index, count };
-        if heading.name.is_empty() {
-            heading.name = settings.name(place).into();
-        }
-        if heading.unit.is_empty() {
-            heading.unit = settings.unit(place).into();
+        for (text, stated) in
+            [(&mut heading.name, settings.name(place)), (&mut heading.unit, settings.unit(place))]
+        {
+            if text.is_empty() {
+                *text = stated.into();
+            }
         }
     }
     count
@@ -198,7 +218,8 @@ fn find_time(
     }
     let is_channel =
         !leading.heading.unit.is_empty() || leading.has_word("ch chan channel kanal v volt voltage sample");
-    let is_axis = leading.heading.name.is_empty() || leading.has_word("x") || leading.numbers.len() >= 8;
+    let is_axis =
+        leading.heading.name.is_empty() || leading.has_word("x") || leading.numbers.len() >= FEWEST_AXIS_ROWS;
     let contradicted = settings.interval().is_some() && unit_by_stated_interval(leading, settings).is_none();
     number.or((!after_index && !is_channel && is_axis && !contradicted && leading.is_strictly_ordered())
         .then_some(first))
@@ -217,7 +238,7 @@ fn repeats_time(time: &Column, column: &Column) -> bool {
 /// Whether `column` is a second way of telling the time, which nobody wants to see as a ramp.
 fn tells_same_time(time: &Column, seconds: f64, column: &Column) -> bool {
     let Some((span, other)) = time.span().zip(column.span()) else { return false };
-    let slack = if time.is_stamped() { 1.0 } else { 0.0 } + (span * seconds).abs() / 20.0;
+    let slack = if time.is_stamped() { 1.0 } else { 0.0 } + (span * seconds).abs() / SAME_SPAN_PARTS;
     column.is_named_time()
         && column.is_strictly_ordered()
         && (span * seconds - other * column.time_unit().unwrap_or(1.0)).abs() <= slack

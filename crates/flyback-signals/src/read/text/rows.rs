@@ -5,17 +5,24 @@ use flyback_kernels::table::{self, Shape, after_line_end};
 use super::calendar::{ORDERS, Order, Stamp};
 use super::cell::Cell;
 use super::clock::{Clock, Source};
-use super::dialect::{Row, is_line_end, line_at, trim};
+use super::dialect::{is_line_end, line_at, trim};
 use super::number::Instant;
 use super::plan::Plan;
 use super::store::{Room, Store};
 use super::tally::Tally;
+use crate::error::require_at;
 use crate::prelude::*;
 use crate::read::{File, Reader, SLICE, excerpt};
-use crate::{Recording, Result, error, limits, require};
+use crate::{LocatedError, Recording, Result, error, limits};
 
 /// Cells that are read in one go: few enough to stay in the cache.
 const BATCH: usize = 1 << 13;
+/// Lines that are read one by one take this many times as long as those read in bulk.
+const SLOW_LINE_COST: isize = 10;
+/// An unfinished last line is compared with this many lines before it.
+const LINES_COMPARED: usize = 20;
+/// It takes this many lines with equal decimals to call a last one with fewer cut off.
+const FEWEST_REGULAR_LINES: usize = 10;
 
 pub struct TableReader {
     plan: Plan,
@@ -53,7 +60,7 @@ impl TableReader {
             at: plan.offset,
             line: plan.line,
             room: Room { rows, claimed: 0 },
-            stores: plan.blocks.iter().map(Store::new).gather(),
+            stores: plan.blocks.iter().map(Store::new).collect(),
             batch: vec![0.0; BATCH.max(plan.width)],
             possible_orders: [true; _],
             order_matters: false,
@@ -97,14 +104,14 @@ impl TableReader {
     }
 
     /// Returns false if a date showed that the reading must start again.
-    fn take_line(&mut self, line: &[u8]) -> Result<bool> {
-        let mut row = Row::new(self.line, 0, line);
-        row.split(line, self.plan.dialect);
-        let (texts, cells, cell) = (&row.texts, &row.cells, |column: usize| row.cell(column));
+    fn take_line(&mut self, line: &[u8]) -> Result<bool, LocatedError> {
+        let texts: Vec<_> = self.plan.dialect.split(line).collect();
+        let cells: Vec<_> = texts.iter().map(|text| Cell::parse(text, self.plan.dialect.mark)).collect();
+        let cell = |column: usize| cells.get(column).copied().unwrap_or(Cell::Empty);
         let is_comment = matches!(trim(line), [b'#' | b'%' | b'/', ..]) && !cell(0).is_reading();
-        let is_blank = row.is_blank();
+        let is_blank = cells.iter().all(|&cell| cell == Cell::Empty);
         let counted = self.plan.blocks[0].clock.source == Source::Counted;
-        if is_blank || is_comment || (counted && row.is_text(self.plan.key)) {
+        if is_blank || is_comment || (counted && cell(self.plan.key) == Cell::Text) {
             // Without times, a row that is dropped would move every later sample.
             let is_row = if is_blank {
                 self.plan.width == 1 || cells.len() > 1
@@ -148,7 +155,7 @@ impl TableReader {
                 None => store.rows += core::mem::take(&mut self.unplaced),
             }
             for ((column, heading), values) in block.channels.iter().zip(&mut store.channels) {
-                match *cell(*column) {
+                match cell(*column) {
                     Cell::Number(value) | Cell::Unusual(value) => {
                         values.up_to(store.rows, &mut self.room)?.push(value as f32)
                     }
@@ -172,7 +179,7 @@ impl TableReader {
     }
 
     /// Starts again with an order of day and month that every date so far allows.
-    fn start_again(&mut self, date: &[u8]) -> Result<bool> {
+    fn start_again(&mut self, date: &[u8]) -> Result<bool, LocatedError> {
         let possible = self.possible_orders.iter().position(|&possible| possible);
         let possible = possible.ok_or_else(|| {
             error!(
@@ -180,6 +187,7 @@ impl TableReader {
                 self.line,
                 excerpt(date)
             )
+            .at(self.line)
         })?;
         for block in &mut self.plan.blocks {
             if let Source::Stamps(.., order) = &mut block.clock.source {
@@ -213,33 +221,38 @@ impl TableReader {
         for line in bytes[self.plan.offset..bytes.len() - last.len()]
             .rsplit(|&byte| is_line_end(byte))
             .filter(|line| !line.is_empty())
-            .take(20)
+            .take(LINES_COMPARED)
         {
             let earlier = shape(line);
             narrow &= cells < earlier.0;
             shorter &= *usual.get_or_insert(earlier) == earlier && decimals < earlier.1;
             lines += 1;
         }
-        let has_words = last.iter().any(|byte| matches!(byte | 32, b'a'..=b'd' | b'f'..=b's'));
+        let has_words = last.iter().any(|&byte| is_letter_of_a_word(byte));
         last.iter().any(u8::is_ascii_digit)
             && !has_words
-            && ((lines > 0 && narrow) || (lines >= 10 && shorter))
+            && ((lines > 0 && narrow) || (lines >= FEWEST_REGULAR_LINES && shorter))
     }
 }
 
+/// Whether a letter shows a line to be a footer. Data may hold the E of an exponent, and the T, V
+/// and Z of dates and units.
+fn is_letter_of_a_word(byte: u8) -> bool {
+    matches!(byte.to_ascii_lowercase(), b'a'..=b'd' | b'f'..=b's')
+}
+
 /// A stamp, with its clock time taken from a second cell if the table has one.
-fn joined(cell: &Cell, clock_cell: Option<&Cell>) -> Option<Stamp> {
+fn joined(cell: Cell, clock_cell: Option<Cell>) -> Option<Stamp> {
     match (cell, clock_cell) {
-        (&Cell::Stamp(stamp), None) => Some(stamp),
-        (&Cell::Stamp(Stamp { date, .. }), Some(&Cell::Stamp(clock))) => Some(Stamp { date, ..clock }),
+        (Cell::Stamp(stamp), None) => Some(stamp),
+        (Cell::Stamp(Stamp { date, .. }), Some(Cell::Stamp(clock))) => Some(Stamp { date, ..clock }),
         _ => None,
     }
 }
 
 impl Reader for TableReader {
-    fn advance(&mut self, files: &[File]) -> Result<f64> {
+    fn advance(&mut self, files: &[File]) -> Result<f64, LocatedError> {
         let bytes = &files[0].bytes[..];
-        // Lines that are read one by one take ten times as long.
         let mut budget = SLICE as isize;
         while self.at < bytes.len() && budget > 0 {
             let from = self.at;
@@ -248,7 +261,7 @@ impl Reader for TableReader {
                 continue;
             }
             let (line, next) = line_at(bytes, from);
-            (self.at, budget) = (next, budget - 10 * (next - from).min(SLICE) as isize);
+            (self.at, budget) = (next, budget - SLOW_LINE_COST * (next - from).min(SLICE) as isize);
             if from + line.len() == bytes.len() && self.is_cut_off(bytes, line) {
                 self.cut_off.add(self.line, line);
             } else if self.take_line(line)? {
@@ -258,27 +271,26 @@ impl Reader for TableReader {
         Ok(self.at as f64 / bytes.len() as f64)
     }
 
-    fn finish(&mut self) -> Result<Recording> {
-        let mut recording =
-            Recording { channels: Vec::new(), warnings: core::mem::take(&mut self.plan.warnings) };
+    fn finish(self: Box<Self>) -> Result<Recording, LocatedError> {
+        let mut recording = Recording { channels: Vec::new(), warnings: self.plan.warnings };
         let warnings = &mut recording.warnings;
         self.skipped.report("A line that is not a row of data was passed over", warnings);
         self.over_range.report("An over-range mark was left as a gap", warnings);
         self.too_wide.report("Values beyond the table's last column were left out", warnings);
         self.cut_off.report("The file seems cut off, and its unfinished row was left out", warnings);
-        for (block, store) in self.plan.blocks.iter().zip(&mut self.stores) {
+        for (block, store) in self.plan.blocks.into_iter().zip(self.stores) {
             let undecided =
                 self.order_matters && self.possible_orders.iter().filter(|&&possible| possible).count() > 1;
             if let (Source::Stamps(.., order), true) = (block.clock.source, undecided) {
-                warn!(
-                    warnings,
+                warnings.push(format!(
                     "Dates were read with the {} first; the file allows another order.",
                     ORDERS[usize::from(order)]
-                );
+                ));
             }
-            recording.channels.append(&mut store.take_channels(block, warnings)?);
+            recording.channels.append(&mut store.into_channels(block, warnings)?);
         }
-        require!(
+        require_at!(
+            self.plan.line,
             !recording.channels.is_empty(),
             "the table that begins on line {} holds no values",
             self.plan.line

@@ -1,20 +1,19 @@
 //! Settings written above or beside the data: `key,value`, `key: value`, or a value under its key.
 
+use super::cell::Cell;
 use super::dialect::{Dialect, Row};
+use super::encoding::decode;
+use super::keys::{INTERVAL, NAME, RATE, START, TIME_UNIT, VALUE_UNIT, normalised};
 use super::layout::Layout;
 use super::units::{self, among};
-use super::{calendar, decode, number};
+use super::{calendar, number};
 use crate::notation::{shift, split_prefix};
 use crate::prelude::*;
 
-const INTERVAL: &str = "interval increment xincrement xincr xinc tinc dt deltat deltax timeinterval timeincrement \
-    timestep sampleinterval samplinginterval sampleperiod samplingperiod sampletime horizinterval hresolution \
-    abtastintervall intervall";
-const RATE: &str = "rate fs samplerate samplingrate samplefrequency samplingfrequency samplefreq abtastrate";
-const START: &str = "t0 x0 xzero xstart xorg xorigin hoffset horizoffset";
-const TIME_UNIT: &str = "horizontalunits horizontalunit xunit xunits hunit timeunit timeunits";
-const VALUE_UNIT: &str = "verticalunits verticalunit yunit yunits yunitlabel vunit unit units";
-const NAME: &str = "source tracename channelname lead";
+/// Settings beside the data, as Tektronix writes them, end within this many rows.
+const ROWS_BESIDE: usize = 100;
+/// A key is followed by at most this many values, one for each channel.
+const MOST_VALUES: usize = 64;
 
 struct Setting {
     /// Lower-case letters and digits only.
@@ -28,26 +27,9 @@ struct Setting {
 
 pub struct Settings(Vec<Setting>);
 
-fn normalised(key: &str) -> String {
-    let mut name = String::new();
-    for letter in key.before("([").bytes().filter(u8::is_ascii_alphanumeric) {
-        name.push(letter.to_ascii_lowercase().into());
-    }
-    name
-}
-
-/// Whether `text` names a setting, and so cannot head a column of numbers.
-pub fn is_key(text: &str) -> bool {
-    let key = normalised(text);
-    [INTERVAL, RATE, START, VALUE_UNIT, "start recordlength samples points lead mode"]
-        .iter()
-        .any(|keys| among(&key, keys))
-}
-
 /// The first word of a unit, without brackets or a full stop.
 fn bare(unit: &str) -> &str {
-    const MARKS: &str = " ()[].,";
-    unit.without_leading(MARKS).before(MARKS)
+    unit.split([' ', '(', ')', '[', ']', '.', ',']).find(|word| !word.is_empty()).unwrap_or("")
 }
 
 fn hertz_in(unit: &str) -> Option<f64> {
@@ -61,21 +43,21 @@ fn hertz_in(unit: &str) -> Option<f64> {
 impl Settings {
     pub fn read(head: &[Row], layout: &Layout, dialect: Dialect) -> Self {
         let mut settings = Self(Vec::new());
-        for (index, row) in head.iter().enumerate().take(layout.first + 100) {
+        for (index, row) in head.iter().enumerate().take(layout.first + ROWS_BESIDE) {
             let in_preamble = index < layout.first;
             if in_preamble && dialect.separator == b' ' {
                 settings.add_phrase(&decode(row.raw), 0);
             }
             for column in (0..row.cells.len()).filter(|column| in_preamble || layout.beside.contains(column))
             {
-                if !row.is_text(column) {
+                if row.cell(column) != Cell::Text {
                     continue;
                 }
                 let (key, mut values) = (row.text(column), Vec::new());
                 settings.add_phrase(&key, column);
-                while !row.is_empty(column + 1 + values.len())
+                while row.cell(column + 1 + values.len()) != Cell::Empty
                     && (in_preamble || values.len() < 2)
-                    && values.len() < 64
+                    && values.len() < MOST_VALUES
                 {
                     values.push(row.text(column + 1 + values.len()));
                 }
@@ -92,21 +74,20 @@ impl Settings {
     }
 
     fn add_phrase(&mut self, phrase: &str, column: usize) {
-        const JOINTS: &str = ":=,;\t ";
-        let spaced = || phrase.split_at_checked(phrase.cut(DIGITS)?.0.cut_last(" ")?.0.len());
-        if let Some((key, value)) = phrase.cut(&JOINTS[..5]).or_else(spaced) {
-            self.add(key, vec![value.without_leading(JOINTS).without_trailing(JOINTS).into()], column);
+        const JOINTS: [char; 6] = [':', '=', ',', ';', '\t', ' '];
+        let first_digit = phrase.find(|character: char| character.is_ascii_digit());
+        let spaced = || phrase.split_at_checked(phrase[..first_digit?].rfind(' ')?);
+        if let Some((key, value)) = phrase.split_once(&JOINTS[..5]).or_else(spaced) {
+            self.add(key, vec![value.trim_matches(JOINTS).into()], column);
         }
     }
 
     fn add(&mut self, key: &str, mut values: Vec<String>, column: usize) {
         // Siglent lists a value for each channel in one cell: "CH1:V CH2:A".
-        if let Some(list) = values.first().filter(|list| list.starts_with("CH") && list.has_any(":")).cloned()
+        if let Some(list) =
+            values.first().filter(|list| list.starts_with("CH") && list.contains(':')).cloned()
         {
-            values.clear();
-            list.parts(" ")
-                .filter_map(|entry| entry.cut(":"))
-                .for_each(|(_, value)| values.push(value.into()));
+            values = list.split(' ').filter_map(|entry| Some(entry.split_once(':')?.1.into())).collect();
         }
         // A comma in "10,000 Hz" may have been taken for a separator.
         if let [whole, rest] = &values[..]
@@ -116,7 +97,7 @@ impl Settings {
             values = vec![format!("{whole}{rest}")];
         }
         if values.first().is_some_and(|value| !value.is_empty()) {
-            let unit = bare(key.cut("([").map_or("", |(_, unit)| unit)).into();
+            let unit = bare(key.split_once(['(', '[']).map_or("", |(_, unit)| unit)).into();
             self.0.push(Setting { key: normalised(key), unit, values, column });
         }
     }
@@ -133,8 +114,8 @@ impl Settings {
                 return Some(calendar::parse(values[0].as_bytes())?.clock?.value());
             }
             // Nobody states a rate to three decimals with a comma, so that comma parts thousands.
-            let digits = values[0].before(" ");
-            let grouped = (keys == RATE && digits.has_any(","))
+            let digits = values[0].split(' ').next().unwrap_or("");
+            let grouped = (keys == RATE && digits.contains(','))
                 .then(|| number::unusual(digits.as_bytes(), b'.'))
                 .flatten();
             let rest = if let Some(whole) = grouped {
@@ -186,17 +167,13 @@ impl Settings {
     /// As many values as channels go one to each. Otherwise the nearest on the left applies, since
     /// each block of a side-by-side file has its own settings there.
     fn of_channel(&self, keys: &'static str, Place { column, index, count }: Place) -> &str {
-        let (mut values, mut own, mut nearest, mut least_distance) = (0, "", "", usize::MAX);
-        for setting in self.named(keys) {
-            if let Some(value) = setting.values.get(index.wrapping_sub(values)) {
-                own = value;
-            }
-            values += setting.values.len();
-            if setting.column < column.max(1) && column - setting.column < least_distance {
-                (nearest, least_distance) = (&setting.values[0], column - setting.column);
-            }
-        }
-        if values == count { own } else { nearest }
+        let all = || self.named(keys).flat_map(|setting| &setting.values);
+        let nearest = self
+            .named(keys)
+            .filter(|setting| setting.column < column.max(1))
+            .min_by_key(|setting| column - setting.column);
+        if all().count() == count { all().nth(index) } else { nearest.map(|setting| &setting.values[0]) }
+            .map_or("", String::as_str)
     }
 }
 

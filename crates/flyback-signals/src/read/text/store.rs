@@ -1,7 +1,5 @@
 //! A block's times and samples as they are read, and the channels that they become.
 
-use core::mem::take;
-
 use super::plan::Block;
 use super::tally::Tally;
 use super::timing::{self, Times};
@@ -16,7 +14,7 @@ pub struct Room {
     pub claimed: u64,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Values {
     /// Empty until the column has a number, and short of any missing samples at its end.
     samples: Vec<f32>,
@@ -36,7 +34,7 @@ impl Values {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Store {
     pub rows: usize,
     pub times: Times,
@@ -45,29 +43,31 @@ pub struct Store {
 
 impl Store {
     pub fn new(block: &Block) -> Self {
-        Self { channels: block.channels.iter().map(|_| Values::default()).gather(), ..Self::default() }
+        Self { channels: vec![Values::default(); block.channels.len()], ..Self::default() }
     }
 
-    pub fn take_channels(&mut self, block: &Block, warnings: &mut Vec<String>) -> Result<Vec<Channel>> {
+    pub fn into_channels(self, block: Block, warnings: &mut Vec<String>) -> Result<Vec<Channel>> {
         let mut channels = Vec::new();
-        for ((column, heading), Values { samples, words }) in block.channels.iter().zip(&mut self.channels) {
+        for ((column, heading), Values { mut samples, words }) in
+            block.channels.into_iter().zip(self.channels)
+        {
             let named = if heading.name.is_empty() { String::new() } else { format!(" ({})", heading.name) };
             if samples.is_empty() {
                 if !(named.is_empty() && words.is_empty()) {
-                    warn!(warnings, "Column {}{named} holds no numbers and was left out.", column + 1);
+                    warnings.push(format!("Column {}{named} holds no numbers and was left out.", column + 1));
                 }
                 continue;
             }
             words.report(&format!("Text in column {}{named} was left as a gap", column + 1), warnings);
             samples.resize(self.rows, f32::NAN);
-            let mut channel = Channel::new(take(samples), Timebase::Even(1.0));
-            (channel.name, channel.unit) = (heading.name.clone(), heading.unit.clone());
+            let mut channel = Channel::new(samples, Timebase::Even(1.0));
+            (channel.name, channel.unit) = (heading.name, heading.unit);
             channels.push(channel);
         }
         if channels.is_empty() {
             Ok(channels)
         } else {
-            timing::place(channels, take(&mut self.times), &block.clock, warnings)
+            timing::place(channels, self.times, &block.clock, warnings)
         }
     }
 }

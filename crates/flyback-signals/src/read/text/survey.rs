@@ -1,10 +1,13 @@
 //! What the head of a table says about each of its columns.
 
+use core::ops::Range;
+
 use super::calendar::Stamp;
 use super::cell::Cell;
 use super::dialect::Row;
 use super::heading::Heading;
 use super::number::Instant;
+use super::share::{HALF, Share};
 use super::units::{self, among};
 use crate::prelude::*;
 
@@ -13,20 +16,18 @@ const TIME_WORDS: &str = "time times timestamp datetime elapsed epoch unixtime z
 const INDEX_WORDS: &str =
     "index idx sequence seq sample samples point points no nr number n i row scan record";
 
-/// Near enough for finding words in a heading, without Unicode's tables: beyond Latin-1, all but the
-/// blocks of punctuation and symbols.
-fn is_letter(character: char) -> bool {
-    match character {
-        '×'
-        | '÷'
-        | '\u{2000}'..='\u{303f}'
-        | '・'
-        | '\u{fe10}'..='\u{ff65}'
-        | '\u{ffe0}'..='\u{ffff}'
-        | '\u{1f000}'..='\u{1ffff}' => false,
-        _ => character.is_ascii_alphabetic() || matches!(character, 'ª' | 'µ' | 'º' | 'À'..),
-    }
-}
+/// Spreadsheet dates from 1968 to 2105.
+const SERIAL_DATES: Range<f64> = 25_000.0..75_000.0;
+/// An `f64` holds whole numbers exactly up to about here; nanoseconds since 1970 are beyond it.
+const EXACT_INTEGERS: f64 = 9e15;
+/// Steps against the main direction that repeated runs of a few rows each may cause.
+const JUMPS_BACK: Share = Share(1, 3);
+/// Steps that may stand still or go back in a time that is otherwise steady.
+const STRAY_STEPS: Share = Share(1, 20);
+/// With more repeated times than this, the clock is coarser than the sampling.
+const REPEATS: Share = Share(1, 3);
+/// A column with no telling name numbers the rows if this many of its steps are 1.
+const COUNTING_STEPS: Share = Share(9, 10);
 
 #[derive(Default)]
 pub struct Column {
@@ -36,15 +37,35 @@ pub struct Column {
     pub stamps: Vec<Stamp>,
     /// Whether an `f64` would lose some of its digits.
     pub needs_digits: bool,
-    /// Steps from one number to the next: down, level, up by other than 1, and up by 1.
-    steps: [usize; 4],
+    steps: Steps,
+}
+
+/// How often a column does each thing from one number to the next.
+#[derive(Default)]
+struct Steps {
+    down: usize,
+    level: usize,
+    up: usize,
+    /// Those of `up` that are exactly 1.
+    by_one: usize,
+}
+
+impl Steps {
+    fn count(&mut self, step: f64) {
+        match step {
+            0.0 => self.level += 1,
+            0.0.. => self.up += 1,
+            _ => self.down += 1,
+        }
+        self.by_one += usize::from(step == 1.0);
+    }
 }
 
 impl Column {
     pub fn new(data: &[&Row], index: usize, mut heading: Heading) -> Self {
         let (mut column, mut last) = (Self::default(), None);
         for row in data {
-            match *row.cell(index) {
+            match row.cell(index) {
                 Cell::Stamp(stamp) => column.stamps.push(stamp),
                 Cell::Measured(_) if heading.unit.is_empty() => {
                     heading.unit = units::measured(&row.text(index)).map_or("", |(_, unit)| unit).into();
@@ -53,15 +74,14 @@ impl Column {
             }
             if let Some(number) = row.cell(index).number(heading.per_base_unit()) {
                 let instant = Instant::of(number, row.texts[index]);
-                column.needs_digits |= instant.whole != 0 && (instant.rest != 0.0 || number > 9e15);
+                column.needs_digits |= instant.whole != 0 && (instant.rest != 0.0 || number > EXACT_INTEGERS);
                 if let Some(step) = last.replace(instant).map(|last| instant.since(last)) {
-                    column.steps
-                        [usize::from(step >= 0.0) + usize::from(step > 0.0) + usize::from(step == 1.0)] += 1;
+                    column.steps.count(step);
                 }
                 column.numbers.push(number);
             }
         }
-        if column.stamps.len() * 2 <= data.len() {
+        if !HALF.exceeded(column.stamps.len(), data.len()) {
             column.stamps.clear();
         }
         Self { heading, ..column }
@@ -72,7 +92,7 @@ impl Column {
     }
 
     pub fn has_word(&self, words: &str) -> bool {
-        self.heading.name.split(|character| !is_letter(character)).any(|word| among(word, words))
+        self.heading.name.split(|letter: char| !letter.is_alphabetic()).any(|word| among(word, words))
     }
 
     /// The seconds in its unit, if that is one of time.
@@ -95,7 +115,7 @@ impl Column {
     /// Whether it holds dates as spreadsheets store them, in days since 1900.
     pub fn is_serial_date(&self) -> bool {
         self.has_word("date datetime datum fecha")
-            && self.numbers.first().is_some_and(|days| (25_000.0..75_000.0).contains(days))
+            && self.numbers.first().is_some_and(|days| SERIAL_DATES.contains(days))
     }
 
     pub fn is_named_time(&self) -> bool {
@@ -105,33 +125,37 @@ impl Column {
     }
 
     fn rises_and_falls(&self) -> (usize, usize) {
-        let [falls, _, rises, counts] = self.steps;
-        ((rises + counts).max(falls), (rises + counts).min(falls))
+        let Steps { up, down, .. } = self.steps;
+        (up.max(down), up.min(down))
     }
 
     /// Whether it moves one way, but for the jumps back of repeated runs.
     pub fn is_ordered(&self) -> bool {
         let (most, fewest) = self.rises_and_falls();
-        self.numbers.len() == 1 || (most > 0 && fewest * 3 <= most)
+        self.numbers.len() == 1 || (most > 0 && !JUMPS_BACK.exceeded(fewest, most))
     }
 
     /// Whether nearly every step is the same way.
     pub fn is_strictly_ordered(&self) -> bool {
         let (most, _) = self.rises_and_falls();
-        most > 0 && (self.numbers.len() - 1 - most) * 20 <= most
+        most > 0 && !STRAY_STEPS.exceeded(self.numbers.len() - 1 - most, most)
     }
 
     /// Whether it often holds one time for several rows, as a clock that is too coarse does.
     pub fn repeats(&self) -> bool {
-        self.steps[1] * 3 > self.numbers.len()
-            || self.stamps.windows(2).filter(|pair| pair[0] == pair[1]).count() * 3 > self.stamps.len()
+        let repeated_stamps = self.stamps.windows(2).filter(|pair| pair[0] == pair[1]).count();
+        REPEATS.exceeded(self.steps.level, self.numbers.len())
+            || REPEATS.exceeded(repeated_stamps, self.stamps.len())
     }
 
     pub fn is_index(&self) -> bool {
         let named = self.heading.name == "#" || self.has_word(INDEX_WORDS);
         let Some(steps) = self.numbers.len().checked_sub(1) else { return false };
-        let counts =
-            if named { self.steps[3] * 2 >= steps } else { steps > 0 && self.steps[3] * 10 >= steps * 9 };
+        let counts = if named {
+            HALF.reached(self.steps.by_one, steps)
+        } else {
+            steps > 0 && COUNTING_STEPS.reached(self.steps.by_one, steps)
+        };
         let is_quantity = units::symbol(&self.heading.unit).is_some()
             || self.is_named_time()
             || self.time_unit_or_name().is_some();

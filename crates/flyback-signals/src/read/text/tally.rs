@@ -23,8 +23,8 @@ impl Tally {
     pub fn report(&self, what: &str, warnings: &mut Vec<String>) {
         match self.count {
             0 => {}
-            1 => warn!(warnings, "{what}, on {}.", self.first),
-            count => warn!(warnings, "{what}, {count} times, first on {}.", self.first),
+            1 => warnings.push(format!("{what}, on {}.", self.first)),
+            count => warnings.push(format!("{what}, {count} times, first on {}.", self.first)),
         }
     }
 }

@@ -5,12 +5,32 @@ use core::ops::Range;
 
 use super::clock::{Clock, Source};
 use super::number::Instant;
+use super::share::Share;
 use crate::notation::Si;
 use crate::prelude::*;
 use crate::recording::check_interval;
 use crate::{Channel, Result, Timebase, limits, require};
 
 const DAY: f64 = 86_400.0;
+/// A new run begins within the first of this many parts of the one before.
+const RUN_PARTS: f64 = 4.0;
+/// Times that miss even steps by more than one part in this many of a step get a warning.
+const QUIET_ERROR_PARTS: f64 = 20.0;
+/// How far, in steps, the times of a logger that a computer paces may stray and still be even.
+const JITTER: f64 = 0.4;
+/// The same for a table shorter than [`SHORT_TABLE_ROWS`], whose uneven times may be meant.
+const SHORT_TABLE_JITTER: f64 = 0.1;
+const SHORT_TABLE_ROWS: usize = 16;
+/// A step outside these multiples of the mean is a lost or a doubled row, not jitter.
+const SHORTEST_STEP: f64 = 0.4;
+const LONGEST_STEP: f64 = 1.6;
+/// Times printed with too few digits step by whole last digits, to within this.
+const DIGIT_TOLERANCE: f64 = 0.01;
+/// Their longer step recurs at least this often; fewer long steps are lost rows.
+const FEWEST_LONG_STEPS: usize = 3;
+const LONG_STEPS: Share = Share(1, 20);
+/// Seconds from time 0 beyond which an `f64` cannot place samples.
+const LATEST_START: f64 = 1e15;
 
 /// A column of times, kept as differences from the first so that none loses digits.
 #[derive(Clone, Default)]
@@ -55,15 +75,13 @@ pub fn place(
         falls = rises;
         offsets.reverse();
         channels.iter_mut().for_each(|channel| channel.samples_mut().reverse());
-        warn!(warnings, "The rows run backwards in time and were reversed.");
+        warnings.push("The rows run backwards in time and were reversed.".into());
     }
     let runs = if falls > 0 { runs(&offsets) } else { Vec::new() };
     if runs.len() < 2 {
         if falls > 0 {
-            warn!(warnings, "Time steps back {falls} times, so the rows were sorted by time.");
-            let rows = rows_by_time(&offsets);
-            offsets = pick(&offsets, &rows);
-            keep_rows(&mut channels, &rows);
+            warnings.push(format!("Time steps back {falls} times, so the rows were sorted by time."));
+            sort_by_time(&mut offsets, &mut channels);
         }
         let dated = matches!(source, Source::Stamps(..)) && !wraps_at_midnight;
         let start = if dated { -offsets[0] } else { start };
@@ -71,7 +89,8 @@ pub fn place(
     }
 
     limits::check_size(runs.len() * channels.len(), 0)?;
-    warn!(warnings, "Time starts again, so each of the {} runs was given its own channels.", runs.len());
+    warnings
+        .push(format!("Time starts again, so each of the {} runs was given its own channels.", runs.len()));
     let mut placed = Vec::new();
     for (number, run) in runs.into_iter().enumerate() {
         let part = |channel: &Channel| {
@@ -82,13 +101,14 @@ pub fn place(
             part
         };
         placed.extend(place_run(
-            channels.iter().map(part).gather(),
+            channels.iter().map(part).collect(),
             offsets[run].to_vec(),
             start,
             seconds,
             warnings,
         )?);
     }
+    warnings.dedup();
     Ok(placed)
 }
 
@@ -108,7 +128,7 @@ fn runs(offsets: &[f64]) -> Vec<Range<usize>> {
     let mut runs = Vec::new();
     let mut first = 0;
     for run in offsets.chunk_by(|earlier, later| earlier <= later) {
-        let begins_again = first == 0 || run[0] - offsets[0] <= (offsets[first - 1] - offsets[0]) / 4.0;
+        let begins_again = first == 0 || run[0] - offsets[0] <= (offsets[first - 1] - offsets[0]) / RUN_PARTS;
         if !begins_again || run.len() < 2 {
             return Vec::new();
         }
@@ -118,33 +138,12 @@ fn runs(offsets: &[f64]) -> Vec<Range<usize>> {
     runs
 }
 
-/// A merge sort, which keeps rows of equal times in order and is a fraction of the standard sort's code.
-fn rows_by_time(offsets: &[f64]) -> Vec<usize> {
-    let mut rows = (0..offsets.len()).gather();
-    let (mut merged, mut width) = (rows.clone(), 1);
-    while width < rows.len() {
-        for (pair, merged) in rows.chunks(2 * width).zip(merged.chunks_mut(2 * width)) {
-            let (mut left, mut right) = (0, width);
-            for row in merged {
-                let take_left =
-                    right >= pair.len() || (left < width && offsets[pair[left]] <= offsets[pair[right]]);
-                let from = if take_left { &mut left } else { &mut right };
-                *row = pair[*from];
-                *from += 1;
-            }
-        }
-        (rows, merged, width) = (merged, rows, 2 * width);
-    }
-    rows
-}
-
-fn pick<T: Copy>(items: &[T], rows: &[usize]) -> Vec<T> {
-    rows.iter().map(|&row| items[row]).collect()
-}
-
-fn keep_rows(channels: &mut [Channel], rows: &[usize]) {
+fn sort_by_time(offsets: &mut Vec<f64>, channels: &mut [Channel]) {
+    let mut order: Vec<_> = (0..offsets.len()).collect();
+    order.sort_by(|&a, &b| offsets[a].total_cmp(&offsets[b]));
+    *offsets = order.iter().map(|&row| offsets[row]).collect();
     for channel in channels {
-        *channel.samples_mut() = pick(channel.samples(), rows);
+        *channel.samples_mut() = order.iter().map(|&row| channel.samples()[row]).collect();
     }
 }
 
@@ -160,13 +159,16 @@ fn place_run(
         // Loggers add rows for events, with a time but no readings, between their regular rows.
         let has_reading = |row: &usize| channels.iter().any(|channel| !channel.samples()[*row].is_nan());
         let events = (0..offsets.len()).filter(|row| !has_reading(row)).count();
-        let readings = (0..offsets.len()).filter(|row| events > 0 && has_reading(row)).gather();
-        let regular = pick(&offsets, &readings);
+        let readings: Vec<_> = (0..offsets.len()).filter(|row| events > 0 && has_reading(row)).collect();
+        let regular: Vec<_> = readings.iter().map(|&row| offsets[row]).collect();
         if regular.len() > 2
             && let Some(step) = even_step(&regular)
         {
-            warn!(warnings, "{events} rows without values, between the regular readings, were left out.");
-            keep_rows(&mut channels, &readings);
+            warnings
+                .push(format!("{events} rows without values, between the regular readings, were left out."));
+            for channel in &mut channels {
+                *channel.samples_mut() = readings.iter().map(|&row| channel.samples()[row]).collect();
+            }
             (offsets, even) = (regular, Some(step));
         }
     }
@@ -174,12 +176,11 @@ fn place_run(
     let timebase = match even {
         Some(EvenStep { step, worst_error }) => {
             require!(step > 0.0, "every row of the table has the same time");
-            if worst_error > step / 20.0 {
+            if worst_error > step / QUIET_ERROR_PARTS {
                 let (step, error) = (Si(step * seconds, "s"), Si(worst_error * seconds, "s"));
-                warn!(
-                    warnings,
+                warnings.push(format!(
                     "The times were taken as even steps of {step:.6}; they differ from that by up to {error}."
-                );
+                ));
             }
             Timebase::Even(step * seconds)
         }
@@ -193,7 +194,11 @@ fn place_run(
 
 fn timed(mut channels: Vec<Channel>, start: f64, timebase: Timebase) -> Result<Vec<Channel>> {
     check_interval(timebase.mean_interval())?;
-    require!(start.abs() < 1e15, "the table starts at {}, which is too far from time 0", Si(start, "s"));
+    require!(
+        start.abs() < LATEST_START,
+        "the table starts at {}, which is too far from time 0",
+        Si(start, "s")
+    );
     for channel in &mut channels {
         (channel.start, channel.timebase) = (start, timebase.clone());
     }
@@ -218,12 +223,14 @@ fn even_step(times: &[f64]) -> Option<EvenStep> {
         longest = if this > longest { this } else { longest };
         long_steps += usize::from(this > step);
     }
-    let allowed = if times.len() < 16 { 0.1 } else { 0.4 };
-    let jitters = worst_error <= allowed * step && shortest >= 0.4 * step && longest <= 1.6 * step;
+    let allowed = if times.len() < SHORT_TABLE_ROWS { SHORT_TABLE_JITTER } else { JITTER };
+    let jitters =
+        worst_error <= allowed * step && shortest >= SHORTEST_STEP * step && longest <= LONGEST_STEP * step;
     // Rounding gives steps of two lengths, one digit apart; one lost row does so only once.
     let digit = longest - shortest;
-    let is_whole = |length: f64| (length / digit - (length / digit).round()).abs() < 0.01;
-    let recurs = long_steps >= 3 && (shortest == 0.0 || long_steps * 20 >= times.len());
+    let is_whole = |length: f64| (length / digit - (length / digit).round()).abs() < DIGIT_TOLERANCE;
+    let recurs =
+        long_steps >= FEWEST_LONG_STEPS && (shortest == 0.0 || LONG_STEPS.reached(long_steps, times.len()));
     let rounded = recurs && worst_error <= digit && times.windows(2).all(|pair| is_whole(pair[1] - pair[0]));
     (jitters || rounded).then_some(EvenStep { step, worst_error })
 }

@@ -2,11 +2,10 @@
 
 use super::number;
 use crate::notation::{shift, split_prefix};
-use crate::prelude::*;
 
 /// Whether `word` is one of the space-separated `words`, in any case.
 pub fn among(word: &str, words: &str) -> bool {
-    words.parts(" ").any(|known| known.eq_ignore_ascii_case(word))
+    words.split(' ').any(|known| known.eq_ignore_ascii_case(word))
 }
 
 /// The seconds in a unit of time.
@@ -22,7 +21,7 @@ pub fn seconds_in(unit: &str) -> Option<f64> {
         ("h hr hrs hour hours stunden", 3600.0),
         ("d day days tage", 86_400.0),
     ];
-    SPELLINGS.iter().find(|(words, _)| among(unit.without_trailing("."), words)).map(|&(_, seconds)| seconds)
+    SPELLINGS.iter().find(|(words, _)| among(unit.trim_end_matches('.'), words)).map(|&(_, seconds)| seconds)
 }
 
 /// The symbol for a unit that is known to be one. Letters that also name channels are not.
@@ -51,7 +50,7 @@ pub fn symbol(unit: &str) -> Option<&str> {
 pub fn quantity(text: &str) -> Option<(f64, &str)> {
     let text = text.trim();
     let readings = [b'.', b','].into_iter().filter_map(|mark| number::leading(text.as_bytes(), mark));
-    let (value, length) = readings.most_by(|&(_, length)| length)?;
+    let (value, length) = readings.max_by_key(|&(_, length)| length)?;
     Some((value, text[length..].trim()))
 }
 

@@ -1,0 +1,205 @@
+//! Looking inside the recorder.
+
+use flyback_core::recorder::{BeamComparator, LEVELS, Method, Word, interpolate};
+use flyback_signals::notation::Si;
+
+use super::StripRecorder;
+use super::legend::clock_label;
+use crate::prelude::*;
+use crate::runtime::abilities::Magnified;
+use crate::runtime::machine::Inspect;
+use crate::runtime::probes::{Picture, Probes, Readings, Shape};
+use crate::screen::strip::{MARGIN, WIDTH};
+
+/// Intervals that the magnifier shows.
+const MAGNIFIED: u64 = 8;
+/// Dots this many counts apart just touch.
+const SPOT_COUNTS: usize = 2;
+
+impl StripRecorder {
+    /// The lit counts of each sweep from one stored word to the next.
+    fn segments(&self, method: Method, from: Word, to: Word) -> Vec<Option<(u16, u16)>> {
+        let sweeps = self.transport.layout.fraction + to.distance();
+        let to = if method == Method::Dots { from } else { to };
+        let mut ends =
+            interpolate(from.value(), to.value(), if method == Method::Interpolated { sweeps } else { 0 });
+        let (mut comparator, mut segments) = (BeamComparator::default(), Vec::new());
+        comparator.ends[1] = ends.next().unwrap_or(0);
+        for _ in 0..1 << sweeps {
+            segments.push(ends.next().filter(|_| !from.is_missing() && !to.is_missing()).map(|end| {
+                comparator.ends = [comparator.ends[1], end];
+                let span = comparator.span();
+                (span.start, span.end)
+            }));
+        }
+        segments
+    }
+
+    fn lane_at(&self, y: usize) -> usize {
+        let lanes = self.transport.layout.lanes();
+        (0..lanes.len()).min_by_key(|&lane| lanes[lane].baseline.abs_diff(y + 15)).unwrap_or(0)
+    }
+
+    fn interval_at(&self, x: usize) -> Option<f64> {
+        let column = self
+            .transport
+            .strip
+            .column_at(self.look().medium, x.checked_sub(MARGIN).filter(|&x| x < WIDTH)?)?;
+        Some(self.transport.interval_at(column as f64 + 0.5))
+    }
+
+    pub(super) fn magnified_sweeps(&self) -> Vec<Magnified> {
+        let (transport, layout) = (&self.transport, &self.transport.layout);
+        let pointed = self.hover.and_then(|(x, y)| Some((self.interval_at(x)? as u64, self.lane_at(y))));
+        let steepest = || {
+            transport
+                .steps(0)
+                .max_by_key(|(_, from, to)| {
+                    (!from.is_missing() && !to.is_missing(), from.value().abs_diff(to.value()))
+                })
+                .map_or(0, |(at, ..)| at)
+        };
+        let (centre, chosen) = pointed.unwrap_or_else(|| (steepest(), 0));
+        let first = centre.saturating_sub(MAGNIFIED / 2) << layout.fraction;
+        let mut magnified = Vec::new();
+        for lane in (0..layout.count).filter(|&lane| lane == chosen || self.settings.compare) {
+            for (at, from, to) in
+                transport.steps(lane).filter(|(at, ..)| at.abs_diff(centre) <= 3 * MAGNIFIED)
+            {
+                for (index, &lit) in self.segments(layout.lanes()[lane].method, from, to).iter().enumerate() {
+                    let sweep = ((at << layout.fraction) + index as u64).wrapping_sub(first);
+                    if sweep <= MAGNIFIED << layout.fraction {
+                        magnified.push(Magnified {
+                            lane,
+                            sweep,
+                            word: (index == 0 && !from.is_missing()).then_some(from.value()),
+                            lit,
+                        });
+                    }
+                }
+            }
+        }
+        magnified
+    }
+}
+
+impl Inspect for StripRecorder {
+    fn picture(&self) -> Picture {
+        let medium = self.look().medium;
+        Picture::from_fn(WIDTH, self.transport.layout.height, |x, y| {
+            self.transport.strip.is_exposed(medium, x, y).into()
+        })
+    }
+
+    fn explain(&self, x: usize, y: usize) -> String {
+        let Some(interval) = self.interval_at(x).filter(|_| y < self.transport.layout.height) else {
+            return "The beam does not write here.".into();
+        };
+        let (lane, layout) = (self.lane_at(y), &self.transport.layout);
+        let step = self.transport.steps(lane).find(|&(at, ..)| at as f64 <= interval);
+        let found = step.and_then(|(at, from, to)| {
+            let segments = self.segments(layout.lanes()[lane].method, from, to);
+            let index =
+                (((interval - at as f64) * f64::from(1 << layout.fraction)) as usize).min(segments.len() - 1);
+            let index = if segments[index].is_some() { index } else { 0 };
+            Some((
+                from.value(),
+                to.value(),
+                index + 1,
+                segments.iter().filter(|lit| lit.is_some()).count(),
+                segments[index]?,
+            ))
+        });
+        let Some((from, to, number, count, (on, off))) = found else {
+            return "The memory has no sample for this moment, so the beam stayed off.".into();
+        };
+        let outcome = if self.transport.strip.is_exposed(self.look().medium, x - MARGIN, y) {
+            "This pixel is exposed"
+        } else {
+            "No segment reached this pixel"
+        };
+        format!(
+            "Channel {}: the words here are {from} and {to}. Segment {number} of {count} turned the beam on at count {on} and off at {off}. {outcome}.",
+            lane + 1
+        )
+    }
+
+    fn readings(&self, readings: &mut Readings) {
+        let layout = &self.transport.layout;
+        let (mut words, mut sweeps, mut steepest, mut clipped) = (0_usize, 0, 0, false);
+        for lane in 0..layout.count {
+            for (_, from, to) in self.transport.steps(lane) {
+                clipped |= from.is_clipped();
+                if lane == 0 && !from.is_missing() && !to.is_missing() {
+                    (words, sweeps) = (words + 1, sweeps + (1_usize << (layout.fraction + to.distance())));
+                    steepest = steepest.max(usize::from(from.value().abs_diff(to.value())) >> to.distance());
+                }
+            }
+        }
+        readings.add("Time", clock_label(self.elapsed()));
+        readings.add("Word rate", Si(1.0 / layout.seconds(1), "Hz"));
+        readings.add("Words a lead", words);
+        if self.settings.compare {
+            // Connected sampling needs a word for each sweep, and dots enough of them to touch.
+            let dots = sweeps.max((sweeps >> layout.fraction) * steepest.div_ceil(SPOT_COUNTS));
+            readings.add(
+                "For a trace as smooth as the interpolated one",
+                format_args!("dots need {dots} words, connected {sweeps}"),
+            );
+        }
+        if clipped {
+            readings.add("Clipping", "marked in red; lower the gain");
+        }
+        if !self.source.unknown.is_empty() {
+            readings.add("No such lead", &self.source.unknown);
+        }
+    }
+
+    fn probes(&self, probes: &mut Probes) {
+        let circuit = &self.transport.circuit;
+        let ((segment, interpolator), comparator) = (circuit.segment(), circuit.comparator());
+        let ([from, to], (crossed, one_shot)) = (interpolator.latches(), comparator.signals());
+        probes.bus("count", 11, circuit.count().into(), "The divide-by-1140 counter.");
+        probes.wire(
+            "retrace",
+            circuit.count() >= LEVELS,
+            "Counts 1024 to 1139, when latches and accumulator may change.",
+        );
+        probes.bus("channel", 4, circuit.sweep().channel, "The channel being served, from 0.");
+        probes.bus("segment", 8, segment as usize, "Its segment, from 0.");
+        probes.bus("y1", 10, from.into(), "The latch that holds Yn.");
+        probes.bus("y2", 10, to.into(), "The latch that holds Yn+1.");
+        probes.bus("delta", 11, interpolator.difference().into(), "Their difference, in two's complement.");
+        probes.bus("sum", 18, interpolator.sum() as usize, "The second adder's output.");
+        probes.bus(
+            "accumulator",
+            18,
+            interpolator.accumulator() as usize,
+            "The accumulator, with its fraction bits.",
+        );
+        probes.bus("end1", 10, comparator.ends[0].into(), "The segment's first end.");
+        probes.bus("end2", 10, comparator.ends[1].into(), "Its second end.");
+        probes.wire("crossed1", crossed[0], "The sweep has crossed the first end.");
+        probes.wire("crossed2", crossed[1], "It has crossed the second.");
+        probes.wire("one_shot", one_shot, "Both ends are equal, and this count is theirs.");
+        probes.wire("beam", circuit.beam(), "The beam is on.");
+        probes.quantity("time", "s", self.transport.time(), "The time in the signal that is being written.");
+    }
+
+    fn shapes(&self) -> Vec<Shape> {
+        let circuit = &self.transport.circuit;
+        let lane = &self.transport.layout.lanes()[circuit.sweep().channel];
+        let (count, retrace) =
+            (f32::from(circuit.count()), f32::from(flyback_core::recorder::COUNTS - LEVELS));
+        let height = if circuit.count() < LEVELS {
+            count
+        } else {
+            f32::from(LEVELS) * (1.0 - (count - f32::from(LEVELS)) / retrace)
+        };
+        vec![Shape::beam(
+            circuit.beam(),
+            (MARGIN + self.transport.strip.head_x(self.look().medium)) as f32,
+            lane.row(height),
+        )]
+    }
+}

@@ -1,0 +1,146 @@
+//! The strip recorder, on an electrocardiogram.
+
+mod controls;
+mod input;
+mod inspect;
+mod layout;
+mod legend;
+mod source;
+mod transport;
+
+use flyback_core::recorder::COUNTS;
+use flyback_signals::View;
+
+use self::controls::Knobs;
+use self::layout::Layout;
+use self::legend::FOOTER;
+use self::source::Source;
+use self::transport::Transport;
+use crate::prelude::*;
+use crate::runtime::abilities::{Abilities, HasStrip, Magnified, ShowsRecordings};
+use crate::runtime::machine::Circuit;
+use crate::runtime::settings::Settings;
+use crate::runtime::time::{Stride, Unit};
+use crate::screen::strip::{LATENSIFIER, Look, MARGIN, PIXELS_PER_MM, WIDTH};
+use crate::screen::{PaintedStrip, Screen};
+
+const STRIP_MM: f64 = (WIDTH / PIXELS_PER_MM) as f64;
+/// The synthetic ECG can be wound this far, in seconds.
+const LONGEST_SYNTHETIC: f64 = 1e8;
+
+#[derive(Clone)]
+pub struct StripRecorder {
+    settings: Settings<Knobs>,
+    source: Source,
+    transport: Transport,
+    /// Samples are being pushed, so the paper waits for them at the record's end.
+    live: bool,
+    hover: Option<(usize, usize)>,
+    /// The column at which the strip is being held, and the time then.
+    grip: Option<(f32, f64)>,
+}
+
+impl StripRecorder {
+    pub fn new() -> Self {
+        let (settings, mut source) = (Settings::<Knobs>::default(), Source::default());
+        source.choose("");
+        let transport = Transport::new(Layout::new(&settings, source.leads.len()));
+        let mut recorder = Self { settings, source, transport, live: false, hover: None, grip: None };
+        recorder.seek(recorder.transport.layout.seconds_shown());
+        recorder
+    }
+
+    fn look(&self) -> Look {
+        Look { medium: self.settings.medium, grid: self.settings.grid }
+    }
+
+    /// Seconds since the start of the signal.
+    fn elapsed(&self) -> f64 {
+        self.transport.time() - self.source.whole().map_or(0.0, |whole| whole.start)
+    }
+
+    /// The time at which the paper stops: when the record's end has been developed.
+    fn last_time(&self) -> f64 {
+        let run_out = LATENSIFIER as f64 / self.transport.layout.pixels_per_second();
+        let beyond = if self.live { -self.transport.lead_time(&self.settings) } else { run_out };
+        self.source.whole().map_or(f64::INFINITY, |whole| whole.end() + beyond)
+    }
+
+    fn clocks_to_go(&self) -> u64 {
+        let moving = self.settings.run && self.grip.is_none();
+        let seconds = if moving { self.last_time() - self.transport.time() } else { 0.0 };
+        (seconds / self.transport.layout.seconds(1) * self.transport.layout.clocks_per_interval() as f64)
+            .round() as u64
+    }
+}
+
+impl Circuit for StripRecorder {
+    fn size(&self) -> (usize, usize) {
+        (MARGIN + WIDTH, self.transport.layout.height + FOOTER)
+    }
+
+    fn ticks_per_second(&self) -> u64 {
+        (self.transport.layout.clocks_per_interval() as f64 / self.transport.layout.seconds(1)).round() as u64
+    }
+
+    fn run(&mut self, clocks: u64) {
+        self.transport.run(clocks.min(self.clocks_to_go()), &self.source, &self.settings);
+    }
+
+    fn stride(&self, unit: Unit) -> Option<Stride> {
+        match unit {
+            Unit::Clock => Some(Stride::Ticks(1)),
+            Unit::Line => Some(Stride::Ticks(COUNTS.into())),
+            Unit::Frame => Some(Stride::Ticks(self.transport.layout.clocks_per_interval())),
+            Unit::Instruction => None,
+        }
+    }
+
+    fn is_still(&self) -> bool {
+        self.clocks_to_go() == 0
+    }
+
+    fn paint(&self, screen: &mut Screen) {
+        let strip = &self.transport.strip;
+        let now = PaintedStrip { epoch: strip.epoch, head: strip.head(), second: self.elapsed() as i64 };
+        let painted = screen.painted.strip.replace(now).filter(|painted| painted.epoch == now.epoch);
+        strip.paint(self.look(), painted.map(|painted| painted.head), screen);
+        if painted.is_none() {
+            self.paint_margin(screen);
+        }
+        if painted.is_none_or(|painted| painted.second != now.second) {
+            self.paint_footer(screen);
+        }
+    }
+}
+
+impl Abilities for StripRecorder {
+    fn recordings(&self) -> Option<&dyn ShowsRecordings> {
+        Some(self)
+    }
+
+    fn recordings_mut(&mut self) -> Option<&mut dyn ShowsRecordings> {
+        Some(self)
+    }
+
+    fn strip(&self) -> Option<&dyn HasStrip> {
+        Some(self)
+    }
+
+    fn strip_mut(&mut self) -> Option<&mut dyn HasStrip> {
+        Some(self)
+    }
+}
+
+impl HasStrip for StripRecorder {
+    fn seek(&mut self, time: f64) {
+        let whole = self.source.whole().unwrap_or(View { start: 0.0, span: LONGEST_SYNTHETIC });
+        let shown = STRIP_MM / self.settings.speed;
+        let latest = whole.start + whole.span.min(LONGEST_SYNTHETIC) + shown;
+        self.transport.start(time.max(whole.start).min(latest), &self.source, &self.settings);
+    }
+
+    fn magnify(&self) -> Vec<Magnified> {
+        self.magnified_sweeps()
+    }
+}

@@ -1,0 +1,135 @@
+//! What is on the recorder's inputs: a recording, or the synthetic ECG.
+
+use alloc::rc::Rc;
+
+use flyback_core::recorder::CHANNELS;
+use flyback_signals::ecg::{Ecg, LEADS};
+use flyback_signals::notation::{shift, split_prefix};
+use flyback_signals::{Channel, Extent, Recording, Result, View, limits, require};
+
+use super::controls::Knobs;
+use crate::prelude::*;
+use crate::runtime::control::next_on_ladder;
+
+/// II, V1 and V5: the usual three of a rhythm strip.
+const SYNTHETIC_LEADS: [usize; 3] = [1, 6, 10];
+/// A mean beyond this many millivolts is an electrode's offset, and is taken away.
+const LARGEST_BASELINE: f32 = 2.0;
+/// Samples from the start of a channel that are looked at to set up its amplifier.
+const SURVEYED: usize = 100_000;
+
+/// A channel's input amplifier, which gives millivolts or what stands for them.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Amplifier {
+    offset: f32,
+    gain: f32,
+    /// For a signal that is no voltage: how many of its units stand for a millivolt.
+    pub units_per_millivolt: Option<f64>,
+}
+
+impl Amplifier {
+    const PLAIN: Self = Self { offset: 0.0, gain: 1.0, units_per_millivolt: None };
+
+    fn new(channel: &Channel) -> Self {
+        let samples = &channel.samples()[..channel.samples().len().min(SURVEYED)];
+        let (mut extent, mut sum, mut count) = (Extent::EMPTY, 0.0, 0.0_f64);
+        for &sample in samples.iter().filter(|sample| sample.is_finite()) {
+            (extent, sum, count) = (extent.with(sample), sum + f64::from(sample), count + 1.0);
+        }
+        let mean = (sum / count.max(1.0)) as f32;
+        let power = match split_prefix(&channel.unit) {
+            Some((power, "V")) => power + 3,
+            // Samples without a unit are taken as millivolts.
+            _ if channel.unit.is_empty() || channel.unit == "mv" => 0,
+            _ => {
+                let range = Some(f64::from(extent.high) - f64::from(extent.low))
+                    .filter(|&range| range > 0.0)
+                    .unwrap_or(1.0);
+                let units = next_on_ladder(range / 1.6, &[1.0, 2.0, 5.0], true);
+                return Self { offset: mean, gain: (1.0 / units) as f32, units_per_millivolt: Some(units) };
+            }
+        };
+        let gain = shift(1.0, power) as f32;
+        Self { offset: if (mean * gain).abs() > LARGEST_BASELINE { mean } else { 0.0 }, gain, ..Self::PLAIN }
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Source {
+    pub record: Option<Rc<Recording>>,
+    /// The chosen channels, each with its amplifier.
+    pub leads: Vec<(usize, Amplifier)>,
+    /// What the `leads` control names that the source lacks.
+    pub unknown: String,
+}
+
+/// The channel numbers that one entry of the `leads` control stands for.
+fn numbers(entry: &str) -> Option<core::ops::Range<usize>> {
+    let (first, last) = entry.split_once('-').unwrap_or((entry, entry));
+    let number = |text: &str| text.trim().parse::<usize>().ok();
+    Some(number(first)?..number(last)?.min(limits::CHANNELS) + 1)
+}
+
+fn entries(text: &str) -> impl Iterator<Item = &str> {
+    text.split([',', ';', '\n']).map(str::trim).filter(|entry| !entry.is_empty())
+}
+
+pub fn check_leads(text: &str) -> Result<()> {
+    let count: usize = entries(text).map(|entry| numbers(entry).map_or(1, Iterator::count)).sum();
+    require!(count <= CHANNELS, "leads must name at most {CHANNELS} leads, not {count}");
+    Ok(())
+}
+
+impl Source {
+    pub fn channel(&self, index: usize) -> Option<&Channel> {
+        self.record.as_ref()?.channels.get(index)
+    }
+
+    pub fn name(&self, index: usize) -> &str {
+        self.channel(index).map_or(LEADS[index % LEADS.len()].0, |channel| &channel.name)
+    }
+
+    pub fn whole(&self) -> Option<View> {
+        self.record.as_ref().map(|record| record.whole())
+    }
+
+    pub fn choose(&mut self, text: &str) {
+        let count = self.record.as_ref().map_or(LEADS.len(), |record| record.channels.len());
+        let (mut chosen, mut unknown) = (Vec::new(), Vec::new());
+        for entry in entries(text) {
+            let before = chosen.len();
+            match (numbers(entry), (0..count).find(|&index| self.name(index).eq_ignore_ascii_case(entry))) {
+                (Some(numbers), _) => chosen
+                    .extend(numbers.filter(|number| (1..=count).contains(number)).map(|number| number - 1)),
+                (None, Some(named)) => chosen.push(named),
+                (None, None) => {}
+            }
+            if chosen.len() == before {
+                unknown.push(entry);
+            }
+        }
+        if chosen.is_empty() {
+            chosen = if self.record.is_some() {
+                (0..count.min(CHANNELS)).collect()
+            } else {
+                SYNTHETIC_LEADS.into()
+            };
+        }
+        self.leads = chosen
+            .iter()
+            .map(|&index| (index, self.channel(index).map_or(Amplifier::PLAIN, Amplifier::new)))
+            .collect();
+        self.unknown = unknown.join(" ");
+    }
+
+    pub fn millivolts(&self, lead: usize, time: f64, settings: &Knobs) -> f32 {
+        let (index, amplifier) = self.leads[lead];
+        if self.record.is_some() {
+            return self
+                .channel(index)
+                .map_or(f32::NAN, |channel| (channel.value_at(time) - amplifier.offset) * amplifier.gain);
+        }
+        Ecg { rate: settings.heart_rate, ectopics: settings.ectopics, noise: settings.noise as f32 }
+            .value_at(index, time)
+    }
+}

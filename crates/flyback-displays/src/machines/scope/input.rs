@@ -1,0 +1,168 @@
+//! What knobs, touches, drags and keys do.
+
+use embedded_graphics::prelude::Point;
+use flyback_signals::View;
+
+use super::Scope;
+use super::controls::{Button, Knobs, Menu};
+use super::geometry::{FOOT, MARGIN, TIME_DIVISIONS};
+use super::menu::{self, Command, Target};
+use crate::runtime::input::{Key, Phase};
+use crate::runtime::machine::Operate;
+use crate::runtime::settings::Settings;
+
+/// A press this many pixels from a cursor takes hold of it.
+const CURSOR_REACH: f64 = 14.0;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Grip {
+    /// A button acts when it is let go, so that scrolling the page presses none.
+    Button(Target),
+    /// The place at which the picture was last held.
+    Picture(f64),
+    CursorA,
+    CursorB,
+}
+
+impl Scope {
+    /// From 0 at the waveform area's left edge to 1 at its right.
+    fn place(&self, x: f32) -> f64 {
+        (f64::from(x) - MARGIN as f64) / self.panel.columns() as f64
+    }
+
+    fn turn(&mut self, change: impl FnOnce(&mut Knobs)) {
+        let before = Knobs::clone(&self.panel.settings);
+        self.panel.settings.update(change);
+        self.follow(&before);
+    }
+
+    fn grip_at(&self, place: f64) -> Grip {
+        let settings = &self.panel.settings;
+        let distance =
+            |cursor: f64| (cursor / TIME_DIVISIONS as f64 - place).abs() * self.panel.columns() as f64;
+        let [a, b] = settings.cursor_places().map(distance);
+        if !settings.cursors || a.min(b) > CURSOR_REACH {
+            Grip::Picture(place)
+        } else if a <= b {
+            Grip::CursorA
+        } else {
+            Grip::CursorB
+        }
+    }
+
+    fn pan(&mut self, screens: f64) {
+        let View { start, span } = self.panel.view();
+        self.panel.pan_clamped(View { start: start + screens * span, span });
+        self.signal_changed();
+    }
+
+    fn zoom_about(&mut self, place: f64, factor: f64) {
+        self.panel.zoom(place.clamp(0.0, 1.0), factor);
+        self.signal_changed();
+    }
+
+    fn touch(&mut self, target: Target) {
+        let settings = &self.panel.settings;
+        match target {
+            Target::Trace(trace) => {
+                let hide = trace == self.panel.selected() && self.panel.is_shown(trace);
+                self.turn(|knobs| (knobs.traces[trace].on, knobs.selected) = (!hide, trace + 1));
+            }
+            Target::Command(Command::Run) => self.turn(|knobs| knobs.run ^= true),
+            Target::Command(Command::Split) => self.turn(|knobs| knobs.split ^= true),
+            Target::Command(Command::Menu(menu)) => {
+                self.turn(|knobs| knobs.menu = if knobs.menu == menu { Menu::None } else { menu });
+            }
+            Target::Command(Command::Autoscale) => self.autoscale(),
+            Target::Arrow(control, up) if control == settings.index_of(&settings.start) => {
+                self.pan(if up { 0.1 } else { -0.1 })
+            }
+            Target::Arrow(control, up) => self.set(control, settings.nudged(control, up)),
+        }
+    }
+}
+
+impl Operate for Scope {
+    type Knobs = Knobs;
+    type Button = Button;
+
+    fn settings(&self) -> &Settings<Knobs> {
+        &self.panel.settings
+    }
+
+    fn settings_mut(&mut self) -> &mut Settings<Knobs> {
+        &mut self.panel.settings
+    }
+
+    fn follow(&mut self, before: &Knobs) {
+        let now = &*self.panel.settings;
+        if now == before {
+            return;
+        }
+        self.ranging = self.ranging.filter(|_| now.traces == before.traces);
+        self.face_is_stale = true;
+        self.signal_is_stale |= now.acquires_unlike(before) || (now.run && !before.run);
+        let new_source =
+            now.traces.iter().zip(before.traces.iter()).any(|(now, before)| now.source != before.source);
+        let refits = now.layout != before.layout || (new_source && self.panel.record.is_some());
+        self.fit_memories();
+        if refits {
+            self.fit_values();
+        }
+    }
+
+    fn press(&mut self, button: Button) {
+        match button {
+            Button::Autoscale => self.autoscale(),
+            Button::Demo => self.return_to_generators(),
+        }
+    }
+
+    fn point(&mut self, phase: Phase, x: f32, y: f32) -> bool {
+        let (place, target) = (self.place(x), menu::target(&self.panel, Point::new(x as i32, y as i32)));
+        let over_traces = target.is_none() && (0.0..=1.0).contains(&place) && (0.0..FOOT as f32).contains(&y);
+        let hover = (over_traces && phase != Phase::Leave).then_some(place);
+        self.face_is_stale |= core::mem::replace(&mut self.hover, hover) != hover;
+        let divisions = place * TIME_DIVISIONS as f64;
+        match (phase, self.grip) {
+            (Phase::Down, _) => {
+                self.grip = target.map(Grip::Button).or(over_traces.then(|| self.grip_at(place)));
+                if target.is_none() {
+                    self.turn(|knobs| knobs.menu = Menu::None);
+                }
+            }
+            (Phase::Move, Some(Grip::Picture(held))) => {
+                self.pan(held - place);
+                self.grip = Some(Grip::Picture(place));
+            }
+            (Phase::Move, Some(Grip::CursorA)) => self.turn(|knobs| knobs.cursor_a = divisions),
+            (Phase::Move, Some(Grip::CursorB)) => self.turn(|knobs| knobs.cursor_b = divisions),
+            (Phase::Up, Some(Grip::Button(pressed))) if Some(pressed) == target => self.touch(pressed),
+            _ => {}
+        }
+        if matches!(phase, Phase::Up | Phase::Leave) {
+            self.grip = None;
+        }
+        target.is_some() || self.grip.is_some()
+    }
+
+    fn zoom(&mut self, x: f32, factor: f64) -> bool {
+        self.zoom_about(self.place(x), factor);
+        true
+    }
+
+    fn key(&mut self, key: Key) -> bool {
+        match key {
+            Key::Arrow(right, 0) => self.pan(f64::from(right) / TIME_DIVISIONS as f64),
+            Key::Arrow(_, -1) | Key::Character('+' | '=') => self.zoom_about(0.5, 2.0),
+            Key::Arrow(..) | Key::Character('-' | '_') => self.zoom_about(0.5, 0.5),
+            Key::Home | Key::Character('0') => self.autoscale(),
+            Key::Character(digit @ '1'..='8') => self.touch(Target::Trace(digit as usize - '1' as usize)),
+            Key::Escape if self.panel.settings.menu != Menu::None => {
+                self.turn(|knobs| knobs.menu = Menu::None)
+            }
+            _ => return false,
+        }
+        true
+    }
+}

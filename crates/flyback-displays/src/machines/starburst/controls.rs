@@ -1,0 +1,50 @@
+//! The board's controls, after those of its oscilloscope and its processor.
+
+use alloc::rc::Rc;
+
+use flyback_core::starburst::{LINES, Trimmers, Wiring};
+
+use super::page::COLUMNS;
+use crate::machines::tube_controls::TubeKnobs;
+use crate::prelude::*;
+use crate::runtime::computer::{CpuKnobs, RESET_HELP};
+use crate::runtime::knobs::{buttons, choice, controls};
+
+const GREETING: &str =
+    "* SCELBI 1973 *\n\nNO SCREEN MEMORY\nAN 8008 DRAWS ALL\nOF THIS AGAIN 50\nTIMES A SECOND\n\nTYPE HERE ";
+
+choice! { impl Wiring { Notes = "notes", Board = "board" } }
+
+controls! {
+    pub struct Knobs;
+    first tube: TubeKnobs;
+    first cpu: CpuKnobs;
+    "Text" {
+        text: Rc<str> = GREETING.into() => "text", "Text", [Text(LINES * (COLUMNS + 2), GREETING), ""], "What the driver draws: up to 16 lines, wrapped at 40 characters.";
+        fit: bool = true => "fit", "Fit to the text", "Sets the oscilloscope's gain and intensity to suit the text.";
+    }
+    "Board" {
+        wiring: Wiring = Wiring::Notes => "wiring", "Wiring", "In the notes 1 is lit and B7 = 0 homes; on the real board both are inverted.";
+        char_width: f64 = 1.0 => "char-width", "Width", [Number(0.4, 1.5, 0.01), ""], "The trimmer for the length of a step along X.";
+        left_right: f64 = 0.0 => "left-right", "Left/right balance", [Number(-0.1, 0.1, 0.002), ""], "The share by which steps right are longer than steps left.";
+        up_down: f64 = 0.0 => "up-down", "Up/down balance", [Number(-0.05, 0.05, 0.001), ""], "The share by which steps up are longer than steps down.";
+        tilt: f64 = 0.0 => "tilt", "Tilt", [Number(-0.5, 0.5, 0.01), ""], "The share of Y that is fed into X.";
+    }
+}
+
+buttons! {
+    pub enum Button {
+        Reset => "reset", "Reset", RESET_HELP;
+    }
+}
+
+impl Knobs {
+    pub fn trimmers(&self) -> Trimmers {
+        Trimmers {
+            width: self.char_width as f32,
+            left_right: self.left_right as f32,
+            up_down: self.up_down as f32,
+            tilt: self.tilt as f32,
+        }
+    }
+}

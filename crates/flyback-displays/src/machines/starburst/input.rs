@@ -1,0 +1,105 @@
+//! What knobs, keys and programs do.
+
+use alloc::rc::Rc;
+
+use flyback_signals::{LocatedError, Result};
+
+use super::controls::{Button, Knobs};
+use super::page::{CONSTANTS, Page};
+use super::{EXAMPLES, Starburst};
+use crate::prelude::*;
+use crate::runtime::abilities::HasProcessor;
+use crate::runtime::computer::{Computer, Example, Program};
+use crate::runtime::input::Key;
+use crate::runtime::machine::Operate;
+use crate::runtime::settings::Settings;
+
+const BACKSPACE: char = '\x08';
+
+impl Starburst {
+    fn start(&mut self) {
+        self.settings.update(|knobs| knobs.cpu.running = true);
+        self.restart();
+    }
+
+    fn type_key(&mut self, character: char) {
+        self.quiet = 0;
+        if !self.draws_page() {
+            return self.computer.type_key(character);
+        }
+        let mut text = self.settings.text.to_string();
+        if character == BACKSPACE {
+            text.pop();
+        } else {
+            text.push(character);
+        }
+        // A full page takes no more keys.
+        let _ = self.set_text(text.into());
+    }
+}
+
+impl Operate for Starburst {
+    type Knobs = Knobs;
+    type Button = Button;
+
+    fn settings(&self) -> &Settings<Knobs> {
+        &self.settings
+    }
+
+    fn settings_mut(&mut self) -> &mut Settings<Knobs> {
+        &mut self.settings
+    }
+
+    fn follow(&mut self, before: &Knobs) {
+        self.adjust();
+        if before.wiring != self.settings.wiring {
+            self.page.store(self.generator.wiring, &mut self.computer);
+        }
+    }
+
+    fn set_text(&mut self, text: Rc<str>) -> Result<()> {
+        self.page = Page::new(&text)?.into();
+        self.settings.update(|knobs| knobs.text = text);
+        if !self.draws_page() {
+            self.computer.program = Program::built_in(EXAMPLES[0], CONSTANTS);
+        }
+        self.restart();
+        Ok(())
+    }
+
+    fn press(&mut self, button: Button) {
+        match button {
+            Button::Reset => self.start(),
+        }
+    }
+
+    fn key(&mut self, key: Key) -> bool {
+        match key {
+            Key::Character(character) => self.type_key(character),
+            Key::Backspace => self.type_key(BACKSPACE),
+            Key::Arrow(..) | Key::Home | Key::Escape => return false,
+        }
+        true
+    }
+}
+
+impl HasProcessor for Starburst {
+    fn computer(&self) -> &Computer {
+        &self.computer
+    }
+
+    fn examples(&self) -> &'static [Example] {
+        EXAMPLES
+    }
+
+    fn load_program(&mut self, text: Rc<str>, entry: Option<u16>) -> Result<(), LocatedError> {
+        self.computer.program = Program::new(text, entry, CONSTANTS)?;
+        self.start();
+        Ok(())
+    }
+
+    fn out(&mut self, port: u8, byte: u8) {
+        self.output(port, byte);
+        self.quiet = 0;
+    }
+}

@@ -1,0 +1,217 @@
+//! The 8008 computer that drives the dots and starburst boards.
+
+use alloc::collections::VecDeque;
+use alloc::rc::Rc;
+
+use flyback_core::i8008::{Address, Bus, Cpu, Disassembly, Image, Instruction, MEMORY, Stop};
+use flyback_signals::{LocatedError, Result, error};
+
+use super::knobs::controls;
+use super::probes::{Probes, Readings};
+use crate::prelude::*;
+
+controls! {
+    pub struct CpuKnobs;
+    "Processor" {
+        running: bool = true => "cpu", "8008 running", "Off holds the processor where it is.";
+        speed: f64 = 1.0 => "speed", "Speed", [Scale(0.001, 10.0), "×"], "The processor's clock, against the standard 4 µs a state.";
+    }
+}
+
+pub const RESET_HELP: &str = "Loads the program afresh and starts it again.";
+
+/// The longest text that `loadProgram` takes, in bytes.
+const LONGEST_PROGRAM: usize = 1 << 19;
+/// SCELBI's software reads its keyboard here, with bit 7 set when a key is ready...
+const KEYBOARD_PORT: u8 = 4;
+/// ...and acknowledges the key here.
+const ACKNOWLEDGE_PORT: u8 = 10;
+const KEYS_AHEAD: usize = 64;
+
+/// A program that comes with a display.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Example {
+    /// Its name.
+    pub name: &'static str,
+    /// Its source.
+    pub text: &'static str,
+}
+
+/// A loaded program.
+#[derive(Clone, Debug)]
+pub struct Program {
+    /// Its text, as it was given.
+    pub text: Rc<str>,
+    /// The address that it starts at.
+    pub entry: u16,
+    image: Rc<Image>,
+}
+
+impl Program {
+    pub(crate) fn new(
+        text: Rc<str>,
+        entry: Option<u16>,
+        constants: &[(&str, i32)],
+    ) -> Result<Self, LocatedError> {
+        if text.len() > LONGEST_PROGRAM {
+            return Err(
+                error!("a program of {} bytes is over the limit of {LONGEST_PROGRAM}", text.len()).into()
+            );
+        }
+        let mut image = Image::new();
+        image.load(&text, constants).map_err(|cause| error!("{cause}").at(cause.line))?;
+        Ok(Self { entry: entry.or(image.start).or(image.lowest()).unwrap_or(0), text, image: Rc::new(image) })
+    }
+
+    /// Whether it used the constant with this index.
+    pub(crate) fn uses(&self, constant: usize) -> bool {
+        self.image.constants_used >> constant & 1 == 1
+    }
+
+    /// One of ours, which a test has shown to assemble.
+    pub(crate) fn built_in(example: Example, constants: &[(&str, i32)]) -> Self {
+        let empty = |_| Self { text: example.text.into(), entry: 0, image: Rc::default() };
+        Self::new(example.text.into(), None, constants).unwrap_or_else(empty)
+    }
+}
+
+/// Everything on the processor's bus.
+#[derive(Clone)]
+struct Backplane {
+    memory: Vec<u8>,
+    keys: VecDeque<u8>,
+    /// What the present state has sent to a port.
+    sent: Option<(u8, u8)>,
+}
+
+impl Bus for Backplane {
+    fn read(&mut self, address: u16) -> u8 {
+        self.memory[usize::from(address)]
+    }
+
+    fn write(&mut self, address: u16, byte: u8) {
+        self.memory[usize::from(address)] = byte;
+    }
+
+    fn input(&mut self, port: u8) -> u8 {
+        self.keys.front().filter(|_| port == KEYBOARD_PORT).map_or(0, |key| key | 0x80)
+    }
+
+    fn output(&mut self, port: u8, byte: u8) {
+        self.sent = Some((port, byte));
+        if port == ACKNOWLEDGE_PORT {
+            self.keys.pop_front();
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Computer {
+    pub program: Program,
+    cpu: Cpu,
+    bus: Backplane,
+    /// States since the program started, until it halts.
+    states: u64,
+    /// Instructions since power-on.
+    pub instructions: u64,
+}
+
+impl Computer {
+    pub fn new(program: Program) -> Self {
+        let bus = Backplane { memory: vec![0; MEMORY], keys: VecDeque::new(), sent: None };
+        let mut computer = Self { program, cpu: Cpu::default(), bus, states: 0, instructions: 0 };
+        computer.reset();
+        computer
+    }
+
+    pub fn reset(&mut self) {
+        self.bus.memory.copy_from_slice(&self.program.image.bytes);
+        self.bus.keys.clear();
+        (self.cpu, self.states) = (Cpu::new(self.program.entry), 0);
+    }
+
+    /// Writes to memory, but not over the program.
+    pub fn poke(&mut self, address: usize, bytes: &[u8]) {
+        for (address, &byte) in
+            (address..MEMORY).zip(bytes).filter(|&(address, _)| !self.program.image.gives(address))
+        {
+            self.bus.memory[address] = byte;
+        }
+    }
+
+    /// Offers a key to the program, as a Teletype would send it.
+    pub fn type_key(&mut self, character: char) {
+        if character.is_ascii() && self.bus.keys.len() < KEYS_AHEAD {
+            self.bus.keys.push_back(if character == '\n' {
+                b'\r'
+            } else {
+                character.to_ascii_uppercase() as u8
+            });
+        }
+    }
+
+    pub fn is_halted(&self) -> bool {
+        self.cpu.stop().is_some()
+    }
+
+    /// One state. Returns the port and byte of any output.
+    pub fn tick(&mut self) -> Option<(u8, u8)> {
+        self.states += u64::from(!self.is_halted());
+        self.instructions += u64::from(self.cpu.tick(&mut self.bus));
+        self.bus.sent.take()
+    }
+
+    pub fn status(&self, running: bool, readings: &mut Readings) {
+        let at = Address(self.cpu.pc());
+        let status = match self.cpu.stop() {
+            Some(Stop::Halted) => format!("halted after {} states", self.states),
+            Some(Stop::Undefined(opcode)) => format!("stopped by undefined opcode {opcode:03o} at {at}"),
+            None if running => "running".into(),
+            None => format!("held at {at}"),
+        };
+        readings.add("8008", status);
+    }
+
+    /// The next instructions from the PC, each with its address.
+    pub fn disassemble(&self, count: usize) -> Vec<(u16, String)> {
+        let (mut lines, mut address) = (Vec::new(), self.cpu.pc());
+        for _ in 0..count {
+            let bytes = [0, 1, 2].map(|offset| self.bus.memory[(usize::from(address) + offset) % MEMORY]);
+            lines.push((address, Disassembly(bytes).to_string()));
+            address = (address + Instruction::decode(bytes[0]).length()) % MEMORY as u16;
+        }
+        lines
+    }
+
+    pub fn probes(&self, probes: &mut Probes) {
+        const STACK: [&str; 7] = ["stack1", "stack2", "stack3", "stack4", "stack5", "stack6", "stack7"];
+        let (cpu, (stack, level)) = (&self.cpu, self.cpu.stack());
+        probes.wire("halted", self.is_halted(), "The 8008 has met HLT or an undefined opcode.");
+        probes.wire(
+            "undefined",
+            matches!(cpu.stop(), Some(Stop::Undefined(_))),
+            "It has met an undefined opcode.",
+        );
+        probes.bus("pc", 14, cpu.pc().into(), "The address of the instruction in progress.");
+        probes.bus("state", 4, cpu.state().into(), "States of that instruction gone by.");
+        probes.bus("states", 32, self.states as u32 as usize, "States since the program started.");
+        for (index, &register) in cpu.registers.iter().enumerate() {
+            probes.bus(&"abcdehl"[index..index + 1], 8, register.into(), "A register of the 8008.");
+        }
+        let flags = cpu.flags;
+        for (name, flag) in
+            [("carry", flags.carry), ("zero", flags.zero), ("sign", flags.sign), ("parity", flags.parity)]
+        {
+            probes.wire(name, flag, "A flag of the 8008.");
+        }
+        probes.bus("level", 3, level, "Which of the eight address registers is the PC.");
+        for (depth, name) in STACK.iter().enumerate() {
+            probes.bus(
+                name,
+                14,
+                stack[(level + 7 - depth) % 8].into(),
+                "A return address, the latest first.",
+            );
+        }
+    }
+}

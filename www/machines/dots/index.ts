@@ -1,0 +1,16 @@
+import { FRAMES } from "../../../build/generated/facts.ts";
+import { editorTool } from "../../tools/editor.ts";
+import type { Kind } from "../kind.ts";
+import { circuit } from "./diagram.ts";
+import { switchesTool } from "./switches.ts";
+
+export const dots: Kind = {
+  ...FRAMES.dots,
+  firstMs: 4000,
+  settleMs: 200,
+  alt: "An oscilloscope screen with a picture made of 64 by 64 glowing dots",
+  hint: "Drag on the screen to draw, or use the arrow keys.",
+  leading: "Processor",
+  tools: [(bench) => editorTool(bench, true), switchesTool],
+  circuit,
+};

@@ -1,0 +1,23 @@
+import type { Display } from "../api/display.ts";
+import type { Circuit } from "../inspector/circuit.ts";
+import type { Bench, Tool } from "../ui/tool.ts";
+
+/** All that the element knows of one machine. It needs no loaded module. */
+export interface Kind {
+  width: number;
+  height: number;
+  /** What `src`, inline text and dropped files hold. */
+  takes: "recording" | "program" | "text";
+  /** Emulated milliseconds that a paused display is run for: at first, and so that a change shows. */
+  firstMs: number;
+  settleMs: number;
+  zooms: boolean;
+  alt: string;
+  hint: string;
+  /** The group of controls that a newcomer needs, which the panel shows open and first. */
+  leading: string;
+  tools: ((bench: Bench) => Tool)[];
+  circuit: Circuit;
+  /** For a machine that takes text: shows that of the file with this name. */
+  showText?(display: Display, name: string, text: string): void;
+}

@@ -1,0 +1,17 @@
+import { FRAMES } from "../../../build/generated/facts.ts";
+import type { Kind } from "../kind.ts";
+import { circuit } from "./diagram.ts";
+import { typeOnBlankPanel, typingTool } from "./typing.ts";
+import { waveformTool } from "./waveforms.ts";
+
+export const plasma: Kind = {
+  ...FRAMES.plasma,
+  firstMs: 100,
+  settleMs: 100,
+  alt: "An orange plasma panel with text, a plot of ripples and a cursor",
+  hint: "Point, touch or use the arrow keys. Click and type.",
+  leading: "Cursor",
+  tools: [typingTool, waveformTool],
+  circuit,
+  showText: typeOnBlankPanel,
+};

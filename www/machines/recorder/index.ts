@@ -1,0 +1,17 @@
+import { FRAMES } from "../../../build/generated/facts.ts";
+import { fileTool } from "../../tools/files.ts";
+import type { Kind } from "../kind.ts";
+import { circuit } from "./diagram.ts";
+import { magnifierTool } from "./magnifier.ts";
+import { seekTool } from "./seek.ts";
+
+export const recorder: Kind = {
+  ...FRAMES.recorder,
+  firstMs: 8000,
+  settleMs: 0,
+  alt: "An electrocardiogram on a moving strip of ruled paper",
+  hint: "Drag, or use ← and →, to wind the strip. This is not a medical device.",
+  leading: "Recorder",
+  tools: [fileTool, seekTool, magnifierTool],
+  circuit,
+};

@@ -1,0 +1,83 @@
+import { messageOf } from "../api/wasm.ts";
+import { button, group, html, row, saveFile, setText } from "../ui/dom.ts";
+import { formatQuantity, parseQuantity } from "../ui/quantities.ts";
+import type { Bench, Opened, Tool } from "../ui/tool.ts";
+
+/** The channel list is for finding one's way, so a long one is cut short. */
+const LISTED_CHANNELS = 256;
+
+export function openButton(bench: Bench, label: string, primary = true): HTMLElement[] {
+  const picker = html("input", { type: "file", multiple: true, hidden: true, "aria-label": label });
+  picker.addEventListener("change", () => {
+    bench.openChosen([...(picker.files ?? [])]);
+    picker.value = "";
+  });
+  return [button(label, () => picker.click(), { class: primary && "primary" }), picker];
+}
+
+function pictureButton({ view, display }: Bench): HTMLElement {
+  return button("Save PNG", () =>
+    view.stage.canvas.toBlob((blob) => blob && saveFile(`flyback-${display.type}.png`, blob)),
+  );
+}
+
+/** Lets the user overrule what the reader assumed. */
+function correctionForm(bench: Bench, { name, recording }: Opened): HTMLElement {
+  const [first] = recording.channels;
+  const mean = first ? (first.intervalS ?? (first.endS - first.startS) / (first.length - 1)) : 1;
+  const interval = html("input", { type: "text", value: formatQuantity(mean, "s"), name: "interval" });
+  const unit = html("input", { type: "text", value: first?.unit ?? "", name: "unit", maxlength: 24 });
+  const problem = html("p", { class: "problem", role: "alert" });
+  const form = html(
+    "form",
+    {},
+    row("Sample interval", interval),
+    row("Unit of values", unit),
+    problem,
+    html("button", { part: "button" }, "Apply"),
+  );
+  form.addEventListener("submit", (event) => {
+    event.preventDefault();
+    const edited = (input: HTMLInputElement): string | undefined =>
+      input.value === input.defaultValue ? undefined : input.value.trim();
+    const typed = edited(interval);
+    const intervalS =
+      typed === undefined ? undefined : /hz$/i.test(typed) ? 1 / parseQuantity(typed, "Hz") : parseQuantity(typed, "s");
+    try {
+      if (Number.isNaN(intervalS)) throw new Error(`"${typed}" is not an interval; write it like 2.5 ms or 400 Hz`);
+      bench.show(name, recording.corrected({ intervalS, unit: edited(unit) }));
+    } catch (error) {
+      setText(problem, messageOf(error));
+    }
+  });
+  return group("Correct the interval or unit", recording.warnings.length > 0, form);
+}
+
+function summary(bench: Bench, opened: Opened): HTMLElement[] {
+  const { channels, warnings } = opened.recording;
+  const samples = channels.reduce((most, channel) => Math.max(most, channel.length), 0).toLocaleString("en");
+  const names = channels
+    .slice(0, LISTED_CHANNELS)
+    .map(({ name, unit }) => html("li", {}, name || "unnamed", unit && ` (${unit})`));
+  return [
+    html("p", {}, html("strong", {}, opened.name), `: ${samples} samples a channel`),
+    ...warnings.map((warning) => html("p", { class: "warning", part: "warning" }, warning)),
+    group(channels.length === 1 ? "1 channel" : `${channels.length} channels`, false, html("ol", {}, ...names)),
+    correctionForm(bench, opened),
+  ];
+}
+
+/** Opening a recording, and what came of it. */
+export function fileTool(bench: Bench): Tool {
+  const details = html("div", { class: "opened", role: "status" });
+  const buttons = html("div", { class: "buttons" }, ...openButton(bench, "Open a file…"), pictureButton(bench));
+  let shown: Opened | undefined | null = null;
+  const sync = (): void => {
+    if (shown === bench.opened) return;
+    shown = bench.opened;
+    const invitation = html("p", { class: "note" }, "Or drop one on the screen. It never leaves your machine.");
+    details.replaceChildren(...(shown ? summary(bench, shown) : [invitation]));
+  };
+  sync();
+  return { root: html("div", {}, buttons, details), leading: true, sync };
+}

@@ -1,0 +1,37 @@
+import { PREFIXABLE_UNITS, SI_PREFIXES } from "../../build/generated/facts.ts";
+import type { Control, Value } from "../api/types.ts";
+
+const PREFIXES: readonly string[] = SI_PREFIXES;
+const PREFIXED_UNITS: readonly string[] = PREFIXABLE_UNITS;
+const UNPREFIXED = PREFIXES.indexOf("");
+
+/** `0.0002` and `s` give `200 µs`. */
+export function formatQuantity(value: number, unit: string, digits = 6): string {
+  const rounded = Number(value.toPrecision(digits));
+  const prefixable = PREFIXED_UNITS.includes(unit) && rounded !== 0 && !(unit === "s" && Math.abs(rounded) >= 1);
+  const thousands = prefixable ? Math.floor(Number(rounded.toExponential().split("e")[1]) / 3) : 0;
+  const prefix = PREFIXES[thousands + UNPREFIXED];
+  if (prefix === undefined) return `${rounded} ${unit}`;
+  return `${Number((rounded / 1000 ** thousands).toPrecision(digits))} ${prefix}${unit}`.trim();
+}
+
+/** Reads `2.5`, `2,5`, `2.5e-3`, `2.5m` or `2.5 ms`. Gives NaN for anything else. */
+export function parseQuantity(text: string, unit: string): number {
+  let rest = text.trim().replace("−", "-").replace(",", ".");
+  if (unit && rest.toLowerCase().endsWith(unit.toLowerCase())) rest = rest.slice(0, -unit.length);
+  const [, digits, exponent = "0", prefix = ""] =
+    /^([-+]?(?:\d+\.?\d*|\.\d+))(?:e([-+]?\d+))?\s*(\S?)\s*$/i.exec(rest) ?? [];
+  const index = PREFIXES.indexOf(prefix.replace(/[uμ]/, "µ").replace("K", "k"));
+  return index < 0 ? Number.NaN : Number(`${digits}e${Number(exponent) + 3 * (index - UNPREFIXED)}`);
+}
+
+/** What an attribute or a text field means for a control. What makes no sense is passed on, to be refused. */
+export function parseValue(control: Control, text: string): Value {
+  if (typeof control.default === "string") return text;
+  if (control.kind === "switch") {
+    if (["", "true", "on", control.name].includes(text)) return true;
+    return ["false", "off"].includes(text) ? false : text;
+  }
+  const number = parseQuantity(text, control.unit);
+  return Number.isNaN(number) ? text : number;
+}
