@@ -8,8 +8,9 @@ import { figure, standings } from "../report.mjs";
 const FRAME_MS = 1000 / 60;
 
 export async function* displays() {
-  for (const type of TYPES) {
+  for (const [type, medium] of [...TYPES.map((type) => [type]), ["recorder", "scroll"], ["recorder", "erase-bar"]]) {
     const display = new Display(type);
+    if (medium) display.set("medium", medium);
     const context = createContext(display.width, display.height);
     const Flyback = () => {
       display.advance(FRAME_MS);
@@ -17,7 +18,10 @@ export async function* displays() {
       finish(context);
     };
     const medians = await race({ Flyback, putImageData: barePutImageData(display.width, display.height) });
-    yield standings(`A frame of the ${type}, ${display.width}×${display.height}`, medians);
+    yield standings(
+      `A frame of the ${type}${medium ? ` (${medium})` : ""}, ${display.width}×${display.height}`,
+      medians,
+    );
     display.free();
   }
 }

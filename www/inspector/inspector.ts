@@ -87,6 +87,7 @@ export class Inspector {
     const { display } = this.#bench;
     if (display.freed) return;
     const probes = new Map(display.probeTable().map((probe) => [probe.name, probe]));
+    this.#transport.sync();
     this.#diagram.show(probes);
     this.#processor?.show(probes);
     try {

@@ -13,34 +13,23 @@ const WATCHED_CLOCKS_PER_FRAME = 25_000;
 export class Transport {
   readonly root: HTMLElement;
   readonly #bench: Bench;
+  readonly #circuit: Circuit;
+  readonly #steppers = html("div", { class: "tools" });
   readonly #slider = html("input", { type: "range", min: 0, max: 100, value: 100, name: "pace" });
   readonly #pace = html("span", { class: "value" });
   readonly #status = html("p", { class: "note", role: "status" });
+  #frameName = "";
   #awaited: { name: string; value: number } | undefined;
 
-  constructor(bench: Bench, { units: [line, frame] }: Circuit) {
+  constructor(bench: Bench, circuit: Circuit) {
     const { display, host } = bench;
     this.#bench = bench;
+    this.#circuit = circuit;
     this.#slider.addEventListener("input", () => {
       host.paused = false;
       this.#describePace();
       bench.wake();
     });
-    this.#describePace();
-
-    const units: [StepUnit, string][] = [
-      ["clock", "clock"],
-      ["line", line],
-      ["frame", frame],
-    ];
-    if (display.program) units.push(["instruction", "instruction"]);
-    const stepper = ([unit, name]: [StepUnit, string]): HTMLElement =>
-      html(
-        "span",
-        { class: "stepper" },
-        button("◂", () => this.#step(unit, -1), { "aria-label": `Back one ${name}` }),
-        button(`${name} ▸`, () => this.#step(unit, 1), { "aria-label": `Forward one ${name}` }),
-      );
 
     const probe = select(
       display.probeTable().map(({ name }) => name),
@@ -60,7 +49,26 @@ export class Transport {
       bench.wake();
     });
     const speed = html("label", { class: "tools" }, "Speed", this.#slider, this.#pace);
-    this.root = html("div", {}, speed, html("div", { class: "tools" }, ...units.map(stepper)), until, this.#status);
+    this.root = html("div", {}, speed, this.#steppers, until, this.#status);
+    this.sync();
+  }
+
+  /** A control can change the length of a clock, and what a frame is. */
+  sync(): void {
+    const { display } = this.#bench;
+    this.#describePace();
+    const [line, frame] = this.#circuit.units(display);
+    if (this.#frameName === frame) return;
+    this.#frameName = frame;
+    const stepper = (unit: StepUnit, name: string = unit): HTMLElement =>
+      html(
+        "span",
+        { class: "stepper" },
+        button("◂", () => this.#step(unit, -1), { "aria-label": `Back one ${name}` }),
+        button(`${name} ▸`, () => this.#step(unit, 1), { "aria-label": `Forward one ${name}` }),
+      );
+    this.#steppers.replaceChildren(stepper("clock"), stepper("line", line), stepper("frame", frame));
+    if (display.program) this.#steppers.append(stepper("instruction"));
   }
 
   /** Emulated seconds in a second: 1 at the slider's right end, and one clock at its left. */

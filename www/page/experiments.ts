@@ -3,7 +3,6 @@
 // sends the board a word. Ending it puts the controls and program back, and presses `undo`.
 
 import type { Display, Value } from "flyback";
-import { DOTS } from "../../build/generated/facts.ts";
 import { button, html } from "../ui/dom.ts";
 import type { Machine } from "./machines.ts";
 
@@ -30,7 +29,7 @@ function perform(display: Display, { act, example, text, set = "", out, undo }: 
     display.set(name, value);
     return { name, before, value };
   });
-  if (out) display.out(DOTS.port, Number(out));
+  if (out) display.out(Number(display.get("port")), Number(out));
   const running = display.program?.text;
   return () => {
     // Whatever the user has changed since is theirs, and stays.

@@ -98,3 +98,32 @@ fn the_articles_faults() {
         [1.0, 0.25, 0.25, 1.0]
     );
 }
+
+#[test]
+fn z_is_the_memorys_output_and_the_555() {
+    let table = [(true, true), (true, false), (false, true), (false, false)];
+    assert_eq!(table.map(|(bright, timer_high)| blanking(bright, timer_high)), [false, false, true, false]);
+}
+
+#[test]
+fn any_two_inputs_can_be_reversed() {
+    for (first, second) in (1..=6).flat_map(|first| (1..=6).map(move |second| (first, second))) {
+        let deflection = Deflection { swapped: Some([first, second]), ..Deflection::default() };
+        for code in 0..64 {
+            let mut inputs = format!("{code:06b}").into_bytes();
+            inputs.swap(usize::from(first) - 1, usize::from(second) - 1);
+            let seen = u8::from_str_radix(str::from_utf8(&inputs).unwrap(), 2).unwrap();
+            assert_eq!(deflection.output(code), f32::from(seen));
+        }
+    }
+}
+
+#[test]
+fn too_high_a_reference_crowds_the_last_dots_and_the_trimmer_cures_it() {
+    let steps = |reference| {
+        let deflection = Deflection { reference, ..Deflection::default() };
+        [1, 63].map(|code| deflection.output(code) - deflection.output(code - 1))
+    };
+    assert_eq!([steps(0.5), steps(1.0)], [[0.5; 2], [1.0; 2]]);
+    assert!(steps(1.25)[0] == 1.25 && steps(1.25)[1] < 0.1);
+}

@@ -2,6 +2,8 @@
 
 mod support;
 
+use std::collections::BTreeSet;
+
 use flyback_core::recorder::*;
 use proptest::{collection::vec, prelude::*, sample::select};
 
@@ -113,6 +115,69 @@ fn unequal_distances_give_the_same_trace_from_fewer_words() {
     assert_eq!(trace(thinned), trace(memory(words(&values))));
 }
 
+#[test]
+fn flip_flop_37_holds_a_coincidence_and_its_edge_fires_one_dot() {
+    let mut comparator = BeamComparator::default();
+    comparator.ends = [2, 2];
+    let seen =
+        [0, 1, 2, 3, 4].map(|count| (comparator.tick(count), comparator.coincided(), comparator.beam()));
+    assert_eq!(seen.map(|(_, held, _)| u8::from(held)), [0, 0, 1, 1, 1]);
+    assert_eq!(seen.map(|(.., beam)| u8::from(beam)), [0, 0, 1, 0, 0]);
+    comparator.retrace();
+    assert!(!comparator.coincided());
+}
+
+#[test]
+fn the_comparator_takes_its_ends_from_the_data_selector() {
+    let (memories, mut recorder) = ([memory(words(&[100, 110]))], Recorder::new(&[Method::Interpolated], 2));
+    let mut taken = Vec::new();
+    for _ in 0..4 * 1140 {
+        let (offered, before) = (recorder.selector(), recorder.comparator().ends);
+        recorder.tick(&memories);
+        for (end, before) in recorder.comparator().ends.into_iter().zip(before) {
+            taken.extend((end != before).then_some((end, offered)));
+        }
+    }
+    assert_eq!(taken, [100, 102, 102, 105, 105, 107, 107, 110].map(|end| (end, end)));
+}
+
+#[test]
+fn the_lamp_is_set_so_that_paper_gets_the_same_dose_at_any_speed() {
+    for speed in [0.25, 25.0, 200.0] {
+        assert!((lamp_dose(lamp_intensity(speed), LAMP_LENGTH / speed) - 1.0).abs() < 1e-6);
+    }
+    assert_eq!(lamp_intensity(50.0), 2.0 * lamp_intensity(25.0));
+}
+
+/// The dots that one refresh lights, clock by clock, after each word has entered a ring of five.
+fn refreshes(addressing: Addressing, values: &[u16]) -> Vec<String> {
+    let mut memories = [Memory::default()];
+    memories[0].resize(5, 0);
+    let mut refresh = Refresh::new(&[Method::Dots], 0, addressing, 5);
+    let mut show = |word| {
+        memories[0].write(word);
+        let sweeps = (0..5 * 1140).filter_map(|_| refresh.tick(&memories));
+        sweeps.map(|sweep| sweep.lit.last().map_or(".".into(), |count| count.to_string())).collect()
+    };
+    words(values).map(&mut show).collect()
+}
+
+#[test]
+fn each_refresh_reads_every_word_and_new_ones_push_the_old_off_the_left() {
+    assert_eq!(
+        refreshes(Addressing::Scroll, &[1, 2, 3, 4, 5, 6, 7]),
+        ["....1", "...12", "..123", ".1234", "12345", "23456", "34567"]
+    );
+}
+
+#[test]
+fn read_from_address_0_the_words_stand_still_behind_a_moving_bar() {
+    assert_eq!(
+        refreshes(Addressing::EraseBar(1), &[1, 2, 3, 4, 5, 6, 7]),
+        ["1....", "12...", "123..", "1234.", ".2345", "6.345", "67.45"]
+    );
+}
+
 proptest! {
     #![proptest_config(support::seeded(150))]
 
@@ -134,6 +199,33 @@ proptest! {
             let mut sweeps = Vec::new();
             bulk.run(clocks, &memories, &mut |sweep| sweeps.push(sweep));
             prop_assert_eq!(sweeps, (0..clocks).filter_map(|_| clocked.tick(&memories)).collect::<Vec<_>>());
+            prop_assert_eq!(&bulk, &clocked);
+        }
+    }
+
+    #[test]
+    fn the_bulk_refresh_lights_what_the_clocked_one_does_wherever_it_takes_over(
+        methods in vec(select(vec![Method::Dots, Method::Connected, Method::Interpolated]), 1..4),
+        samples in vec(prop_oneof![-9.0..1040.0_f32, 3.0..9.0_f32, Just(f32::NAN)], 60),
+        (fraction, length, merged) in (0..4_u32, 2..12_usize, 1..20_u64),
+        addressing in prop_oneof![Just(Addressing::Scroll), (0..4_usize).prop_map(Addressing::EraseBar)],
+        runs in vec(prop_oneof![0..3000_u64, 0..150_000_u64], 1..5),
+    ) {
+        let mut memories = vec![Memory::default(); methods.len()];
+        memories.iter_mut().for_each(|memory| memory.resize(length, 1));
+        let mut clocked = Refresh::new(&methods, fraction, addressing, length);
+        let (mut bulk, mut samples) = (clocked.clone(), samples.into_iter().cycle());
+        let spots = |sweeps: Vec<Sweep>| {
+            let of = |Sweep { channel, number, lit, clipped }| lit.map(move |count| (channel, number / merged, count, clipped));
+            sweeps.into_iter().flat_map(of).collect::<BTreeSet<_>>()
+        };
+        for clocks in runs {
+            for memory in &mut memories {
+                samples.by_ref().take(5).for_each(|sample| memory.write(convert(sample)));
+            }
+            let mut sweeps = Vec::new();
+            bulk.run(clocks, &memories, |number| number / merged, |sweep| sweeps.push(sweep));
+            prop_assert_eq!(spots(sweeps), spots((0..clocks).filter_map(|_| clocked.tick(&memories)).collect()));
             prop_assert_eq!(&bulk, &clocked);
         }
     }

@@ -106,8 +106,29 @@ fn trimmer_errors_add_up_along_a_line() {
 }
 
 #[test]
-fn the_line_dac_follows_its_resistors() {
-    assert_eq!([1, 2, 4, 8].map(line_level), [1.0, 10.0 / 4.7, 10.0 / 2.2, 10.0 / 1.5]);
+fn the_line_dac_gives_16_levels_at_least_a_line_apart() {
+    assert_eq!([1, 2, 4].map(line_level), [1.0, 10.0 / 4.7, 10.0 / 2.2]);
+    assert!((1..16).all(|line| (0.999..1.5).contains(&(line_level(line) - line_level(line - 1)))));
+}
+
+#[test]
+fn the_y_integrators_offset_slopes_a_line_and_leaves_its_letters_upright() {
+    let mut generator = Generator::default();
+    generator.vertical = VerticalTrimmers { height: 0.5, offset: 1.0 / 256.0, ..VerticalTrimmers::default() };
+    for character in 0..10_u8 {
+        let (x, foot) = (3.0 * f32::from(character), 24.0 / 256.0 * f32::from(character));
+        assert_eq!(draw(&mut generator, [1, 0x80]), [[x, foot, x, foot + 0.5 + 1.0 / 256.0]]);
+    }
+}
+
+#[test]
+fn the_latches_answer_only_to_the_ports_that_they_are_plugged_into() {
+    let mut generator = Generator::default();
+    generator.ports = Ports { a: 14, b: 15 };
+    [(14, 1), (15, 0x82), (PORT_A, 3), (PORT_B, 4)]
+        .into_iter()
+        .for_each(|(port, byte)| generator.write(port, byte));
+    assert_eq!(generator.latches(), [1, 0x82]);
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use flyback_displays::{Display, Streaming, names};
+use flyback_displays::{Display, Streaming, Value, names};
 
 static ALLOCATIONS: AtomicUsize = AtomicUsize::new(0);
 
@@ -42,6 +42,11 @@ fn frames_allocate_nothing() {
     for name in names() {
         let frames = allocating_frames(&mut Display::new(name).unwrap(), |_| {});
         assert!(frames <= 5, "{name} allocates in {frames} frames of five seconds");
+    }
+    for medium in ["scroll", "erase-bar"] {
+        let mut recorder = Display::new("recorder").unwrap();
+        recorder.set("medium", Value::Text(medium.into())).unwrap();
+        assert!(allocating_frames(&mut recorder, |_| {}) <= 8, "{medium}");
     }
     let samples = vec![vec![0.5; 5000]; 8];
     let update = |scope: &mut Display| scope.stream(Streaming::Update, &samples).unwrap();

@@ -22,11 +22,11 @@ const STRIDE: usize = SIDE + 2 * TILE;
 const TILES: usize = SIDE / TILE;
 
 /// Repaints around the cells whose level differs from that in `painted_levels`, which may be empty.
-/// `levels` gives the level for each group number.
+/// `levels` gives the level for each group number, and `dots` is like [`Dots`] for any number of levels.
 pub fn paint(
     numbers: &[u16],
     levels: &[u8; 4096],
-    dots: &Dots,
+    dots: &[[[u32; 4]; GLOWS]],
     painted_levels: &mut Vec<u8>,
     pixels: &mut [u32],
 ) {
@@ -54,7 +54,7 @@ pub fn paint(
     }
 }
 
-fn paint_tile(levels: &[u8], dots: &Dots, left: usize, top: usize, pixels: &mut [u32]) {
+fn paint_tile(levels: &[u8], dots: &[[[u32; 4]; GLOWS]], left: usize, top: usize, pixels: &mut [u32]) {
     let mut across = [[0; TILE]; TILE + 2 * REACH];
     for (y, sums) in across.iter_mut().enumerate() {
         let row = &levels[(top + TILE + y - REACH) * STRIDE + left + TILE - REACH..][..TILE + 2 * REACH];
@@ -72,7 +72,7 @@ fn paint_tile(levels: &[u8], dots: &Dots, left: usize, top: usize, pixels: &mut 
         let (upper, lower) = (upper[..CELL * TILE].as_chunks_mut().0, lower[..CELL * TILE].as_chunks_mut().0);
         for x in 0..TILE {
             // The weights add up to 32 each way.
-            let [a, b, c, d] = dots[usize::from(own[x]).min(FULL)]
+            let [a, b, c, d] = dots[usize::from(own[x]).min(dots.len() - 1)]
                 [(usize::from(glow[x]) * GLOWS / (32 * 32 * FULL)).min(GLOWS - 1)];
             (upper[x], lower[x]) = ([a, b], [c, d]);
         }

@@ -40,7 +40,7 @@ pub fn facts() -> Thrown<String> {
             "firstOutputPort": i8008::OUTPUT_PORTS.start,
             "lastOutputPort": i8008::OUTPUT_PORTS.end - 1,
         },
-        "DOTS": { "port": dots::PORT, "stopScan": dots::TSF, "lightDot": dots::ZON, "startScan": dots::TSN },
+        "DOTS": { "stopScan": dots::TSF, "lightDot": dots::ZON, "startScan": dots::TSN },
         "STARBURST": { "newline": starburst::NEWLINE, "segments": starburst::SEGMENTS },
         "PLASMA": {
             "side": plasma::SIDE,

@@ -26,7 +26,7 @@ export function switchesTool({ display }: Bench): Tool {
   set(word);
   const send = (): void => {
     display.set("cpu", false);
-    display.out(DOTS.port, word);
+    display.out(Number(display.get("port")), word);
   };
   return {
     root: group(

@@ -26,5 +26,5 @@ export const circuit: Circuit<ProbeNames["plasma"]> = {
   ],
   traced: ["row", "column", "applied", "wall", "light", "row_toggle"],
   clocks: 64,
-  units: ["cycle", "period"],
+  units: () => ["cycle", "period"],
 };

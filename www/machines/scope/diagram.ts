@@ -33,5 +33,5 @@ export const circuit: Circuit<ProbeNames["scope"]> = {
   ],
   traced: ["load", "start", "count", "passed_a", "passed_b", "lit", "priority", "video"],
   clocks: 1024,
-  units: ["column", "screen"],
+  units: () => ["column", "screen"],
 };

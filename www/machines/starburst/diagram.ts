@@ -29,5 +29,5 @@ export const circuit: Circuit<ProbeNames["starburst"]> = {
   ],
   traced: ["latch_a", "latch_b", "step", "xp", "yp", "lit", "x", "y"],
   clocks: 256,
-  units: ["character", "refresh"],
+  units: () => ["character", "refresh"],
 };

@@ -6,7 +6,8 @@
 //!                  ├─► load, count ─► 12-bit counter ─┬─► X DAC (low six bits)
 //!                  │                                  ├─► Y DAC (high six bits)
 //!                  └─► write, bit 0 ─► 4096 × 1 RAM ◄─┘
-//!                                            └─► Z axis
+//!                                            └─► AND ─► Z axis
+//!                                          555 ───┘
 //! ```
 //!
 //! Not modelled: the settling of the DACs and their op amps, and the width of the write pulse.
@@ -26,7 +27,7 @@
 mod analogue;
 mod lines;
 
-pub use analogue::{Dac, ZAxis};
+pub use analogue::{Dac, Deflection, ZAxis, blanking};
 pub use lines::segment;
 
 use crate::random::hash;

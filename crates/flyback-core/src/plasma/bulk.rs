@@ -1,7 +1,8 @@
 //! The bulk path. Cells that are in the same state and see the same voltages stay alike, so each
 //! cell holds only the number of a group, and the rule is applied once to each group.
 
-use super::{Class, Driver, Lines, Operation, Watched};
+use super::schedule::MOST_CYCLES;
+use super::{CLOCKS_PER_CYCLE, Class, Driver, Lines, Operation, Watched};
 
 /// Wall voltages are 0, or once or twice some sustain voltage of either sign: fewer than 768
 /// values, in four classes. Room for all of them is kept, so that memory is always exact.
@@ -76,7 +77,7 @@ impl Groups {
                 clocks %= left;
                 continue;
             }
-            let mut voltages = [[[0; 2]; 2]; 96];
+            let mut voltages = [[[0; 2]; 2]; MOST_CYCLES * CLOCKS_PER_CYCLE];
             let voltages = &mut voltages[..clocks.min(left) as usize];
             for across in voltages.iter_mut() {
                 driver.drive();
@@ -95,6 +96,21 @@ impl Groups {
             }
             self.steady |= whole && driver.clock() == 0 && !changed;
             clocks -= voltages.len() as u64;
+        }
+    }
+
+    /// Takes the states of cells that have been through [`Driver::tick`] since [`Self::get`] gave them.
+    pub fn regroup(&mut self, numbers: &mut [u16], cells: &[Watched]) {
+        let mut met = [false; CAPACITY];
+        met[self.used..].fill(true);
+        for (number, &state) in numbers.iter_mut().zip(cells) {
+            let index = usize::from(*number) % CAPACITY;
+            if !core::mem::replace(&mut met[index], true) {
+                self.groups[index].state = state;
+            } else if self.groups[index].state != state {
+                *number = self.find_or_add(Group { state, ..self.groups[index] });
+                met[usize::from(*number)] = true;
+            }
         }
     }
 

@@ -1,6 +1,6 @@
 //! Fig. 1: the four-rail driver.
 
-use super::{Class, Levels, Lines, SUSTAIN, Schedule, Watched};
+use super::{Class, Lines, SIDE, SUSTAIN, Schedule, Watched};
 
 /// What the driver is to do next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,13 +33,14 @@ pub struct Axis {
     selected_is_upper: bool,
 }
 
+/// An axis's levels from a clock on, into the schedule's next repeat.
+fn coming(schedule: &Schedule, clock: usize, axis: usize) -> impl Iterator<Item = [u8; 2]> + Clone {
+    schedule.from(clock).iter().chain(schedule.from(0)).map(move |levels| levels[axis])
+}
+
 /// Whether the selected lines are the higher, the next time that the two kinds differ.
-fn selected_is_next_higher(steps: &[Levels], axis: usize) -> Option<bool> {
-    steps
-        .iter()
-        .map(|levels| levels[axis])
-        .find(|[other, selected]| other != selected)
-        .map(|[other, selected]| selected > other)
+fn selected_is_next_higher(mut steps: impl Iterator<Item = [u8; 2]>) -> Option<bool> {
+    steps.find(|[other, selected]| other != selected).map(|[other, selected]| selected > other)
 }
 
 impl Axis {
@@ -58,13 +59,17 @@ impl Axis {
         self.selected_is_upper = selected_is_upper;
     }
 
-    /// Toggling as early as possible does it while the two buses are level, where there is such a time.
-    fn tick(&mut self, steps: &[Levels], axis: usize, sustain: u8) {
-        self.toggle = selected_is_next_higher(steps, axis) == Some(!self.selected_is_upper);
+    /// A toggle waits for both buses to be at zero, where the schedule has such a time.
+    fn tick(&mut self, steps: impl Iterator<Item = [u8; 2]> + Clone, sustain: u8) {
+        let now = steps.clone().next().unwrap_or_default();
+        let zero_comes =
+            || steps.clone().take_while(|[other, selected]| other == selected).any(|step| step == [0, 0]);
+        self.toggle = selected_is_next_higher(steps.clone()) == Some(!self.selected_is_upper)
+            && (now == [0, 0] || !zero_comes());
         if self.toggle {
             (self.latches, self.selected_is_upper) = (self.latches ^ Lines::ALL, !self.selected_is_upper);
         }
-        let [other, selected] = steps[0][axis].map(|level| i16::from(level) * i16::from(sustain));
+        let [other, selected] = now.map(|level| i16::from(level) * i16::from(sustain));
         (self.upper, self.lower) = (other.max(selected), other.min(selected));
     }
 }
@@ -77,14 +82,16 @@ pub struct Driver {
     operation: Operation,
     /// Clocks of it that have gone by, or 0 at its end.
     clock: usize,
+    /// The decoders have set the latches. While the operation repeats, only toggles change them.
+    decoded: bool,
 }
 
 impl Driver {
     /// Takes a new operation, unless one is under way: cutting a cursor pulse short would change
     /// cells. Until another is taken, the same one repeats.
     pub fn begin(&mut self, operation: &Operation) -> bool {
-        if self.clock == 0 {
-            self.operation = *operation;
+        if self.clock == 0 && self.operation != *operation {
+            (self.operation, self.decoded) = (*operation, false);
         }
         self.clock == 0
     }
@@ -112,22 +119,25 @@ impl Driver {
     /// Sets the buses and latches for one clock.
     pub(super) fn drive(&mut self) {
         let Operation { schedule, selected, sustain } = &self.operation;
-        let steps = schedule.from(self.clock);
         for (index, axis) in self.axes.iter_mut().enumerate() {
-            if self.clock == 0 {
-                axis.decode(selected[index], selected_is_next_higher(steps, index).unwrap_or(false));
+            let steps = coming(schedule, self.clock, index);
+            if !self.decoded {
+                axis.decode(selected[index], selected_is_next_higher(steps.clone()).unwrap_or(false));
             }
-            axis.tick(steps, index, *sustain);
+            axis.tick(steps, *sustain);
         }
+        self.decoded = true;
         self.clock = (self.clock + 1) % schedule.clocks();
     }
 
     /// One clock, cell by cell, for a panel whose rows have `side` cells.
     pub fn tick(&mut self, cells: &mut [Watched], side: usize) {
         self.drive();
+        let columns: [i16; SIDE] = core::array::from_fn(|x| self.axes[1].line(x));
         for (y, row) in cells.chunks_mut(side.max(1)).enumerate() {
+            let line = self.axes[0].line(y);
             for (x, cell) in row.iter_mut().enumerate() {
-                cell.tick(self.axes[0].line(y) - self.axes[1].line(x));
+                cell.tick(line - columns.get(x).unwrap_or(&self.axes[1].lower));
                 if self.clock == 0 {
                     cell.end_schedule(self.operation.schedule.shows());
                 }

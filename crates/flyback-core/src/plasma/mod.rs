@@ -26,16 +26,20 @@
 //! ```
 
 mod bulk;
+mod burst;
 mod cell;
 mod driver;
 mod lines;
 mod schedule;
+mod tables;
 
 pub use bulk::Groups;
+pub use burst::Burst;
 pub use cell::{Cell, Watched};
 pub use driver::{Axis, Driver, Operation};
 pub use lines::Lines;
-pub use schedule::{Class, Cursor, Drive, Fault, Levels, Schedule, Timing};
+pub use schedule::{Class, Cursor, Fault, Levels, Schedule, Timing};
+pub use tables::Drive;
 
 /// Rows, and columns, of the largest panel.
 pub const SIDE: usize = 512;

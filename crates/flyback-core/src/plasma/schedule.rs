@@ -1,25 +1,14 @@
-//! Figs. 3 and 5 to 8: the voltages that the lines are to have, step by step.
+//! The voltages that the lines are to have, step by step.
 
 use super::CLOCKS_PER_CYCLE;
+use super::burst::Burst;
+use super::tables::*;
 
 /// Voltages in multiples of the sustain voltage: for rows and then columns, unselected and then selected.
 pub type Levels = [[u8; 2]; 2];
 
 /// Whether a cell's row is selected, and whether its column is.
 pub type Class = [bool; 2];
-
-/// How the cursor pulse reaches the cells.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Drive {
-    /// Fig. 5: where selected rows cross selected columns, for an underline, block or other mark.
-    Coincidence,
-    /// Figs. 3 and 6: a crosshair, with the pulse on its own two lines.
-    Direct,
-    /// Fig. 7: a crosshair, with the pulse on every other line and cancelled where it is not wanted.
-    Orthogonal,
-    /// Fig. 8: a crosshair, with twice the sustain voltage on the rows alone.
-    OneAxis,
-}
 
 /// How a half cycle is divided.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,20 +43,10 @@ pub struct Cursor {
     pub fault: Option<Fault>,
 }
 
-/// Selected row, other rows, selected column, other columns. A digit is a step, a group a half cycle.
-type Table = [&'static str; 4];
-
-const SUSTAIN: Table = ["11 00", "11 00", "00 11", "00 11"];
-const WRITE: Table = ["12 00", "11 00", "00 11", "01 11"];
-const ERASE: Table = ["20 00", "10 00", "00 11", "10 11"];
-const MARK_IN_THIRDS: Table = ["120 000", "110 000", "000 111", "010 111"];
-const MARK_IN_HALVES: Table = ["12 00", "11 00", "00 01", "01 01"];
-const DIRECT: Table = ["12 00 00 01 00 00", "11 00 11 00 01 00", "01 00 00 12 00 00", "00 01 00 11 00 11"];
-const ORTHOGONAL: Table =
-    ["11 00 00 00 00 00", "12 00 11 01 11 00", "00 00 00 11 00 00", "01 11 00 12 00 11"];
-const ONE_AXIS: Table = ["12 00 00 00 00 00", "11 00 12 00 11 00", "11 00 00 01 11 00", "00 01 01 11 00 11"];
-
-const MOST_CYCLES: usize = 8;
+/// The most sustain cycles for each cursor pulse.
+const DIMMEST: usize = 8;
+/// Enough for a crosshair's longest burst, on one line and then the other.
+pub(super) const MOST_CYCLES: usize = Burst::LONGEST + 1;
 const CLASSES: [Class; 4] = [[false, false], [true, false], [false, true], [true, true]];
 
 /// A whole number of sustain cycles, after which selection or mode may change without harm.
@@ -99,43 +78,66 @@ impl Schedule {
     }
 
     /// Shows a cursor.
-    pub fn cursor(Cursor { drive, timing, negative, cycles, fault }: Cursor) -> Self {
+    pub fn cursor(cursor: Cursor) -> Self {
+        Self::of_figures(cursor, DIRECT)
+    }
+
+    /// Like [`Self::cursor`], but the direct drive follows the dashed lines of Fig. 6.
+    pub fn dashed(cursor: Cursor) -> Self {
+        Self::of_figures(cursor, DIRECT_DASHED)
+    }
+
+    fn of_figures(cursor @ Cursor { drive, timing, cycles, .. }: Cursor, direct: Table) -> Self {
         let mut schedule = Self::empty(timing, true);
         let mark = if timing == Timing::Half { MARK_IN_HALVES } else { MARK_IN_THIRDS };
-        for cycle in 0..cycles.clamp(3, MOST_CYCLES) {
+        for cycle in 0..cycles.clamp(3, DIMMEST) {
             // A crosshair's third cycle lights only the picture, and can be repeated.
             schedule = match drive {
                 Drive::Coincidence => {
                     schedule.then(if cycle == 0 || cycles == 1 { mark } else { SUSTAIN }, 0)
                 }
-                Drive::Direct => schedule.then(DIRECT, cycle.min(2)),
+                Drive::Direct => schedule.then(direct, cycle.min(2)),
                 Drive::Orthogonal => schedule.then(ORTHOGONAL, cycle.min(2)),
                 Drive::OneAxis => schedule.then(ONE_AXIS, cycle.min(2)),
             };
         }
-        if negative {
-            schedule.steps.iter_mut().for_each(|levels| levels.reverse());
+        schedule.finished(cursor)
+    }
+
+    /// Shows a cursor whose waveform lasts for several half cycles. Each needs a zero step of its
+    /// own, so the timing is in thirds.
+    pub fn burst(cursor: Cursor, burst: Burst) -> Self {
+        let mut schedule = Self::empty(Timing::Third, true);
+        for half in 0..2 * burst.cycles(cursor.drive).max(cursor.cycles.clamp(3, DIMMEST)) {
+            schedule.push_half(burst.half(cursor.drive, half), 0);
         }
-        fault.into_iter().for_each(|fault| schedule.spoil(fault));
-        schedule
+        schedule.finished(cursor)
+    }
+
+    fn finished(mut self, Cursor { negative, fault, .. }: Cursor) -> Self {
+        if negative {
+            self.steps.iter_mut().for_each(|levels| levels.reverse());
+        }
+        fault.into_iter().for_each(|fault| self.spoil(fault));
+        self
     }
 
     /// Appends one cycle of a table. A table in halves gains a step at zero in third-width timing.
     fn then(mut self, table: Table, cycle: usize) -> Self {
-        for half in 2 * cycle..2 * cycle + 2 {
-            for step in 0..self.steps_per_half() {
-                let digit = |line: &str| {
-                    line.split(' ')
-                        .nth(half)
-                        .and_then(|group| group.as_bytes().get(step))
-                        .map_or(0, |digit| digit - b'0')
-                };
-                let [row, rows, column, columns] = table.map(digit);
-                self.steps[self.length] = [[rows, row], [columns, column]];
-                self.length += 1;
-            }
-        }
+        (2 * cycle..2 * cycle + 2).for_each(|half| self.push_half(table, half));
         self
+    }
+
+    fn push_half(&mut self, table: Table, half: usize) {
+        for step in 0..self.steps_per_half() {
+            let digit = |line: &str| {
+                let group = line.split(' ').nth(half);
+                group.and_then(|group| group.as_bytes().get(step)).map_or(0, |digit| digit - b'0')
+            };
+            let [row, rows, column, columns] = table.map(digit);
+            self.steps[self.length] = [[rows, row], [columns, column]];
+            self.length += 1;
+        }
     }
 
     fn spoil(&mut self, fault: Fault) {

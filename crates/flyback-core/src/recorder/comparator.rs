@@ -9,6 +9,8 @@ pub struct BeamComparator {
     pub ends: [u16; 2],
     /// Flip-flops 35 and 36.
     crossed: [bool; 2],
+    /// Flip-flop 37.
+    coincided: bool,
     one_shot: bool,
 }
 
@@ -17,12 +19,14 @@ impl BeamComparator {
     pub fn tick(&mut self, count: u16) {
         let equal = self.ends.map(|end| end == count);
         self.crossed = [self.crossed[0] | equal[0], self.crossed[1] | equal[1]];
-        self.one_shot = equal[0] & equal[1];
+        // AND gate 34 sets flip-flop 37, whose rising edge fires one-shot 39.
+        let coincided = self.coincided | (equal[0] & equal[1]);
+        (self.one_shot, self.coincided) = (coincided & !self.coincided, coincided);
     }
 
     /// RETRACE resets the flip-flops.
     pub fn retrace(&mut self) {
-        (self.crossed, self.one_shot) = ([false; 2], false);
+        (self.crossed, self.coincided, self.one_shot) = ([false; 2], false, false);
     }
 
     /// OR gate 40.
@@ -35,9 +39,19 @@ impl BeamComparator {
         (self.crossed, self.one_shot)
     }
 
+    /// Flip-flop 37: the sweep has met both ends at once.
+    pub fn coincided(&self) -> bool {
+        self.coincided
+    }
+
     /// The counts for which a whole sweep would have the beam on.
     pub fn span(&self) -> Range<u16> {
-        let low = self.ends[0].min(self.ends[1]);
-        low..self.ends[0].max(self.ends[1]).max(low + 1)
+        span(self.ends[0], self.ends[1])
     }
+}
+
+#[inline]
+pub(super) fn span(first: u16, second: u16) -> Range<u16> {
+    let low = first.min(second);
+    low..first.max(second).max(low + 1)
 }

@@ -38,9 +38,19 @@ impl Interpolator {
         self.accumulator.wrapping_add(extended) & ((1 << (10 + self.fraction)) - 1)
     }
 
-    /// Clocks the accumulator, with data selector 26 at Yn if `first` and otherwise at the sum.
+    fn select(&self, first: bool) -> u32 {
+        if first { self.latches[0] << self.fraction } else { self.sum() }
+    }
+
+    /// The top ten bits of data selector 26, which go to the beam comparator: Yn if `first`, and
+    /// otherwise the sum.
+    pub fn selector(&self, first: bool) -> u16 {
+        (self.select(first) >> self.fraction) as u16
+    }
+
+    /// Clocks the data selector's output into the accumulator.
     pub fn clock(&mut self, first: bool) {
-        self.accumulator = if first { self.latches[0] << self.fraction } else { self.sum() };
+        self.accumulator = self.select(first);
     }
 
     /// The accumulator, with its fraction bits.
@@ -48,7 +58,7 @@ impl Interpolator {
         self.accumulator
     }
 
-    /// Its top ten bits, which go to the beam comparator.
+    /// Its top ten bits.
     pub fn output(&self) -> u16 {
         ((self.accumulator >> self.fraction) & WORD) as u16
     }
@@ -63,7 +73,8 @@ pub fn interpolate(from: u16, to: u16, fraction: u32) -> impl Iterator<Item = u1
     let mut circuit = Interpolator::default();
     circuit.latch(from, to, fraction);
     (0..(1_u32 << circuit.fraction) + 1).map(move |end| {
+        let word = circuit.selector(end == 0);
         circuit.clock(end == 0);
-        circuit.output()
+        word
     })
 }

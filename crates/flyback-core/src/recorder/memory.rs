@@ -45,27 +45,53 @@ impl Word {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Memory {
     words: [Word; Self::WORDS],
+    /// The addresses in use, and that of the first word written.
+    length: usize,
+    origin: usize,
     written: u64,
 }
 
 impl Default for Memory {
     fn default() -> Self {
-        Self { words: [Word::MISSING; Self::WORDS], written: 0 }
+        Self { words: [Word::MISSING; Self::WORDS], length: Self::WORDS, origin: 0, written: 0 }
     }
 }
 
 impl Memory {
-    /// How many words it holds.
+    /// The most words that it can hold.
     pub const WORDS: usize = 1 << 14;
 
     /// Forgets every word.
     pub fn clear(&mut self) {
+        self.words[..self.length].fill(Word::MISSING);
         self.written = 0;
+    }
+
+    /// Forgets every word, closes the ring after `length` addresses, and will write next at `address`.
+    pub fn resize(&mut self, length: usize, address: usize) {
+        self.length = length.clamp(1, Self::WORDS);
+        self.origin = address % self.length;
+        self.clear();
+    }
+
+    /// The words, by address.
+    pub fn ring(&self) -> &[Word] {
+        &self.words[..self.length]
+    }
+
+    /// The address of the word that is written as number `index`.
+    pub fn address(&self, index: u64) -> usize {
+        ((self.origin as u64 + index) % self.length as u64) as usize
+    }
+
+    /// The address of the oldest word, which the next will displace.
+    pub fn next_address(&self) -> usize {
+        self.address(self.written)
     }
 
     /// Puts a word in the place of the oldest.
     pub fn write(&mut self, word: Word) {
-        self.words[self.written as usize % Self::WORDS] = word;
+        self.words[self.next_address()] = word;
         self.written += 1;
     }
 
@@ -76,7 +102,7 @@ impl Memory {
 
     /// The word that was written as number `index`, if it is still there.
     pub fn read(&self, index: u64) -> Word {
-        let held = index < self.written && self.written - index <= Self::WORDS as u64;
-        if held { self.words[index as usize % Self::WORDS] } else { Word::MISSING }
+        let held = index < self.written && self.written - index <= self.length as u64;
+        if held { self.words[self.address(index)] } else { Word::MISSING }
     }
 }

@@ -7,8 +7,7 @@
 //!           └────────────────────── divide-by-1140 counter ─────────────────────────────┘
 //! ```
 //!
-//! Not modelled: the deflection amplifier, the paper servo, and the shifting of the memory between
-//! the times at which a word is read.
+//! Not modelled: the deflection amplifiers and the paper servo. The memory is addressed, not shifted.
 //!
 //! ```
 //! use flyback_core::recorder::{COUNTS, Memory, Method, Recorder, Word};
@@ -24,13 +23,17 @@
 
 mod comparator;
 mod interpolator;
+mod latensifier;
 mod memory;
+mod refresh;
 mod sweeps;
 mod update;
 
 pub use comparator::BeamComparator;
 pub use interpolator::{Interpolator, interpolate};
+pub use latensifier::{LAMP_LENGTH, lamp_dose, lamp_intensity};
 pub use memory::{Memory, Word};
+pub use refresh::{Addressing, Refresh};
 pub use sweeps::{Method, Recorder, Sweep};
 pub use update::{BLOCK, UpdateControl, convert, thin};
 

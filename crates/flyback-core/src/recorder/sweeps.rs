@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::{BeamComparator, CHANNELS, COUNTS, Interpolator, LEVELS, MOST_FRACTION_BITS, Memory};
+use super::{BeamComparator, CHANNELS, COUNTS, Interpolator, LEVELS, MOST_FRACTION_BITS, Memory, Word};
 
 /// How stored words become marks.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -42,6 +42,16 @@ struct Channel {
     clipped: bool,
 }
 
+/// Gives a channel's word, by its place in the order of reading.
+pub(super) trait Read: Fn(usize, u64) -> Word {}
+
+impl<F: Fn(usize, u64) -> Word> Read for F {}
+
+/// For paper: each word once, as they were written.
+fn in_order(memories: &[Memory]) -> impl Read {
+    |channel, index| memories.get(channel).map_or(Word::MISSING, |memory| memory.read(index))
+}
+
 /// The recorder from the memory's output to the blanking circuit.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Recorder {
@@ -77,10 +87,14 @@ impl Recorder {
 
     /// One count. Returns the sweep that it ends, if it ends one.
     pub fn tick(&mut self, memories: &[Memory]) -> Option<Sweep> {
+        self.tick_reading(&in_order(memories))
+    }
+
+    pub(super) fn tick_reading(&mut self, read: &impl Read) -> Option<Sweep> {
         let count = self.count;
         self.count = (count + 1) % COUNTS;
         if count >= LEVELS {
-            self.retrace(count - LEVELS, memories);
+            self.retrace(count - LEVELS, read);
             return None;
         }
         self.comparator.tick(count);
@@ -91,28 +105,29 @@ impl Recorder {
     }
 
     /// The same as `clocks` ticks, with whole sweeps worked out at once.
-    pub fn run(&mut self, mut clocks: u64, memories: &[Memory], expose: &mut dyn FnMut(Sweep)) {
+    pub fn run(&mut self, clocks: u64, memories: &[Memory], expose: &mut dyn FnMut(Sweep)) {
+        self.run_reading(clocks, &in_order(memories), expose);
+    }
+
+    pub(super) fn run_reading(&mut self, mut clocks: u64, read: &impl Read, expose: &mut dyn FnMut(Sweep)) {
         while clocks > 0 {
             if self.count == LEVELS && clocks >= COUNTS.into() {
-                (0..Self::STAGES).for_each(|stage| self.retrace(stage, memories));
+                (0..Self::STAGES).for_each(|stage| self.retrace(stage, read));
                 self.sweep.lit = if self.serving().blanked { 0..0 } else { self.comparator.span() };
                 expose(self.end_sweep());
                 clocks -= u64::from(COUNTS);
             } else {
-                self.tick(memories).into_iter().for_each(&mut *expose);
+                self.tick_reading(read).into_iter().for_each(&mut *expose);
                 clocks -= 1;
             }
         }
     }
 
-    fn retrace(&mut self, stage: u16, memories: &[Memory]) {
+    fn retrace(&mut self, stage: u16, read: &impl Read) {
         let channel = &mut self.channels[self.sweep.channel];
         match stage {
             0 if channel.segment == channel.segments => {
-                let read = |index| {
-                    memories.get(self.sweep.channel).map_or(super::Word::MISSING, |memory| memory.read(index))
-                };
-                let (from, to) = (read(channel.fetched), read(channel.fetched + 1));
+                let [from, to] = [0, 1].map(|ahead| read(self.sweep.channel, channel.fetched + ahead));
                 let (end, sweeps) =
                     (if channel.method == Method::Dots { from } else { to }, self.fraction + to.distance());
                 channel.interpolator.latch(
@@ -126,12 +141,10 @@ impl Recorder {
             }
             // The earlier methods have one sweep to a word, and so rest through the others.
             0 => channel.blanked |= channel.method != Method::Interpolated,
-            1 if channel.segment == 0 => channel.interpolator.clock(true),
-            2 => {
-                self.comparator.ends[0] = channel.interpolator.output();
-                channel.interpolator.clock(false);
-            }
-            3 => self.comparator.ends[1] = channel.interpolator.output(),
+            // The selector gives this segment's first end, which the accumulator keeps, and then its second.
+            1 => self.comparator.ends[0] = channel.interpolator.selector(channel.segment == 0),
+            2 => channel.interpolator.clock(channel.segment == 0),
+            3 => self.comparator.ends[1] = channel.interpolator.selector(false),
             _ => {}
         }
     }
@@ -142,6 +155,33 @@ impl Recorder {
         let (clipped, channel) = (self.serving().clipped, (self.sweep.channel + 1) % self.served);
         let next = Sweep { channel, number: self.sweep.number + u64::from(channel == 0), ..Sweep::default() };
         Sweep { clipped, ..core::mem::replace(&mut self.sweep, next) }
+    }
+
+    /// Between two words, moves on to the word at another place in the order of reading.
+    pub(super) fn skip_to(&mut self, place: u64) {
+        self.channels[..self.served].iter_mut().for_each(|channel| channel.fetched = place);
+        self.sweep.number = place << self.fraction;
+    }
+
+    pub(super) fn methods(&self) -> impl ExactSizeIterator<Item = Method> {
+        self.channels[..self.served].iter().map(|channel| channel.method)
+    }
+
+    pub(super) fn fraction(&self) -> u32 {
+        self.fraction
+    }
+
+    /// The place in the order of reading of the word that latch Yn holds.
+    pub fn latched(&self) -> u64 {
+        self.serving().fetched.saturating_sub(1)
+    }
+
+    /// What the data selector gives the comparator now.
+    pub fn selector(&self) -> u16 {
+        let channel = self.serving();
+        channel
+            .interpolator
+            .selector(channel.segment == 0 && (LEVELS + 1..LEVELS + Self::STAGES - 1).contains(&self.count))
     }
 
     fn serving(&self) -> &Channel {

@@ -1,9 +1,9 @@
 //! SCELBI's oscilloscope character generator, after Paul Robson's notes on its schematics.
 //!
 //! ```text
-//! port 8 ─► latch A ─┬─► newline decoder ─► line counter ─► DAC ─┐
+//! port A ─► latch A ─┬─► newline decoder ─► line counter ─► DAC ─┐
 //!                    ├─► blanking selector ─► Z                  ▼
-//! port 9 ─► latch B ─┘         ▲                  Y integrator ─► + ─► Y
+//! port B ─► latch B ─┘         ▲                  Y integrator ─► + ─► Y
 //!              └─ start ─► one-hot sequencer ─► Xp Xm Yp Ym ─► X integrator ─► X
 //! ```
 //!
@@ -25,12 +25,12 @@ mod analogue;
 pub mod font;
 mod steps;
 
-pub use analogue::{Integrators, Trimmers, line_level};
+pub use analogue::{Integrators, Trimmers, VerticalTrimmers, line_level};
 pub use steps::{STEPS, Step};
 
-/// The port of latch A.
+/// The usual port of latch A.
 pub const PORT_A: u8 = 8;
-/// The port of latch B, which also starts a character.
+/// The usual port of latch B, which also starts a character.
 pub const PORT_B: u8 = 9;
 /// In latch A, in either wiring: blanks, resets the integrators and counts a line.
 pub const NEWLINE: u8 = 0x55;
@@ -40,6 +40,21 @@ pub const SEGMENTS: u8 = 15;
 pub const LINES: usize = 16;
 /// Processor states from a start until the sequencer stops.
 pub const STATES_PER_CHARACTER: u8 = 24;
+
+/// The output ports that the latches are plugged into, which the notes leave to the user.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Ports {
+    /// That of latch A.
+    pub a: u8,
+    /// That of latch B.
+    pub b: u8,
+}
+
+impl Default for Ports {
+    fn default() -> Self {
+        Self { a: PORT_A, b: PORT_B }
+    }
+}
 
 /// How the latches are to be understood.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -89,6 +104,10 @@ pub struct Generator {
     pub wiring: Wiring,
     /// The analogue board's adjustments.
     pub trimmers: Trimmers,
+    /// Those of its Y channel.
+    pub vertical: VerticalTrimmers,
+    /// Where it is plugged in.
+    pub ports: Ports,
     latches: [u8; 2],
     /// The shift registers, with one bit set while a character is drawn. Bit 0 is the start latch.
     sequencer: u32,
@@ -99,18 +118,15 @@ pub struct Generator {
 impl Generator {
     /// Takes a byte from the processor. Other ports are ignored.
     pub fn write(&mut self, port: u8, byte: u8) {
-        match port {
-            PORT_A => {
-                let new_line = byte == NEWLINE && !self.newline();
-                self.line = (self.line + u8::from(new_line)) % LINES as u8;
-                self.latches[0] = byte;
-            }
-            PORT_B => {
-                self.latches[1] = byte;
-                // Setting a start latch that is set already does nothing.
-                self.sequencer = self.sequencer.max(1);
-            }
-            _ => {}
+        if port == self.ports.a {
+            let new_line = byte == NEWLINE && !self.newline();
+            self.line = (self.line + u8::from(new_line)) % LINES as u8;
+            self.latches[0] = byte;
+        }
+        if port == self.ports.b {
+            self.latches[1] = byte;
+            // Setting a start latch that is set already does nothing.
+            self.sequencer = self.sequencer.max(1);
         }
         self.apply_resets();
     }
@@ -125,13 +141,16 @@ impl Generator {
     }
 
     /// One processor state. Returns the stroke, if the sequencer is at one of its 22 steps.
+    #[inline]
     pub fn tick(&mut self) -> Option<Stroke> {
         self.sequencer = (self.sequencer << 1) & ((1 << STATES_PER_CHARACTER) - 1);
-        let step = self.step()?;
-        let from = self.integrators.0;
-        self.integrators.integrate(step, &self.trimmers);
+        let (step, from) = (self.step(), self.integrators.0);
+        if let Some(step) = step {
+            self.integrators.integrate_to_height(step, &self.trimmers, self.vertical.height);
+        }
+        self.integrators.0[1] += self.vertical.offset;
         self.apply_resets();
-        Some(Stroke {
+        step.map(|_| Stroke {
             line: self.line,
             step: self.position() as u8,
             lit: self.is_lit(),
@@ -183,6 +202,11 @@ impl Generator {
     /// The line counter.
     pub fn line(&self) -> u8 {
         self.line
+    }
+
+    /// The line DAC's output after its trimmer, in lines below the first.
+    pub fn line_dac(&self) -> f32 {
+        line_level(self.line) * self.vertical.line_pitch
     }
 
     /// The integrators' outputs.

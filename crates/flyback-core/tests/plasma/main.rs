@@ -28,6 +28,12 @@ fn cursors() -> Vec<Cursor> {
     cursors
 }
 
+/// Every length of burst, with the pulse in one half cycle and in both.
+fn bursts() -> Vec<Burst> {
+    let lengths = (1..=Burst::LONGEST).map(Some).chain([None]);
+    lengths.flat_map(|half_cycles| [false, true].map(|both| Burst { half_cycles, both })).collect()
+}
+
 fn lines(bits: u8) -> Lines {
     let mut lines = Lines::NONE;
     (0..8).for_each(|line| lines.set(line, bits >> line & 1 == 1));

@@ -1,6 +1,6 @@
 use flyback_core::plasma::*;
 
-use crate::{DRIVES, cursors, operation};
+use crate::{DRIVES, bursts, cursors, operation};
 
 /// Four by four cells on the clocked path. Pictures are written row after row.
 struct Panel(Driver, [Watched; 16]);
@@ -141,4 +141,90 @@ fn an_operation_under_way_is_not_cut_short() {
     assert!(
         !driver.begin(&operation(Schedule::write(true), 1, 1)) && *driver.operation() == Operation::default()
     );
+}
+
+fn plain(drive: Drive) -> Cursor {
+    Cursor { drive, timing: Timing::Half, negative: false, cycles: 1, fault: None }
+}
+
+#[test]
+fn fig_2s_dashed_variant_has_the_pulse_in_both_half_cycles() {
+    let schedule = Schedule::burst(plain(Drive::Coincidence), Burst { half_cycles: None, both: true });
+    assert_eq!([0, 2, 4, 6, 8, 10].map(|clock| schedule.across(clock, [true; 2])), [1, 2, 0, -1, -2, 0]);
+    // In three cycles an on cell fires on each step at Vs, and an off cell on each at 2 Vs and at zero.
+    let mut panel = Panel::new();
+    panel.run(&operation(schedule, 0b0010, 0b0110), 3);
+    assert_eq!(
+        (panel.map(Watched::pulses).as_str(), panel.stored().as_str()),
+        ("6600 66c0 0066 0066", PICTURE)
+    );
+}
+
+#[test]
+fn the_waveform_lasts_any_number_of_half_cycles() {
+    for (drive, half_cycles) in
+        DRIVES.into_iter().flat_map(|drive| (1..=16_usize).map(move |count| (drive, count)))
+    {
+        for (both, pulses) in [(true, half_cycles), (false, half_cycles.div_ceil(2))] {
+            let burst = Burst { half_cycles: Some(half_cycles), both };
+            let mut panel = Panel::new();
+            panel.run(&operation(Schedule::burst(plain(drive), burst), 0b0010, 0b0010), 3);
+            // Off cells that the cursor covers: on a crosshair's row and its column, or under a mark.
+            let mut mark = Panel::new();
+            mark.run(&operation(Schedule::burst(plain(drive), burst), 0b0010, 0b0100), 3);
+            let off = if drive == Drive::Coincidence { [mark.1[6]; 2] } else { [panel.1[6], panel.1[9]] };
+            assert_eq!(off.map(|cell| usize::from(cell.glow())), [2 * pulses; 2], "{drive:?} {burst:?}");
+        }
+    }
+}
+
+#[test]
+fn no_variant_of_the_cursor_costs_a_stored_cell_whatever_follows_it() {
+    let mut schedules = vec![Schedule::sustain()];
+    for cursor in cursors() {
+        schedules.extend([Schedule::cursor(cursor), Schedule::dashed(cursor)]);
+        schedules.extend(bursts().into_iter().map(|burst| Schedule::burst(cursor, burst)));
+    }
+    let mut panel = Panel::new();
+    for draw in (0..20_000).map(flyback_core::random::hash) {
+        let schedule = schedules[(draw >> 16) as usize % schedules.len()];
+        assert_eq!(
+            panel.run(&operation(schedule, draw as u8, (draw >> 8) as u8), 1).stored(),
+            PICTURE,
+            "{schedule:?}"
+        );
+    }
+}
+
+#[test]
+fn fig_6s_dashed_pulses_are_longer_and_give_the_same_cursor() {
+    let [solid, dashed] = [Schedule::cursor, Schedule::dashed].map(|figure| figure(plain(Drive::Direct)));
+    let levels = |schedule: &Schedule| schedule.from(0).as_flattened().as_flattened().to_vec();
+    assert!(
+        solid != dashed && levels(&solid).iter().zip(levels(&dashed)).all(|(solid, dashed)| *solid <= dashed)
+    );
+    let light = |schedule| Panel::new().run(&operation(schedule, 0b0010, 0b0010), 3).map(Watched::pulses);
+    assert_eq!(light(dashed), "6200 2222 0266 0266");
+}
+
+#[test]
+fn the_direct_drive_flips_its_latches_only_by_toggles_with_both_buses_at_zero() {
+    for cursor in cursors().into_iter().filter(|cursor| cursor.drive == Drive::Direct) {
+        let (mut driver, mut flips) = (Driver::default(), 0);
+        let operation = operation(Schedule::cursor(cursor), 1, 1);
+        driver.begin(&operation);
+        (0..operation.schedule.clocks()).for_each(|_| driver.tick(&mut [], 1));
+        for _ in 0..operation.schedule.clocks() {
+            let before = driver.axes;
+            driver.begin(&operation);
+            driver.tick(&mut [], 1);
+            for (axis, before) in driver.axes.iter().zip(before) {
+                assert_eq!(axis.latches != before.latches, axis.toggle, "{cursor:?}");
+                assert!(!axis.toggle || (axis.upper, axis.lower) == (0, 0), "{cursor:?}");
+                flips += usize::from(axis.toggle);
+            }
+        }
+        // Fig. 3 has four in a period, and the columns need the same.
+        assert_eq!(flips, 2 * 4, "{cursor:?}");
+    }
 }

@@ -1,12 +1,16 @@
 use flyback_core::plasma::*;
 use proptest::{collection::vec, prelude::*, sample::select};
 
-use crate::{cursors, operation};
+use crate::{bursts, cursors, operation};
 
 fn any_operation() -> impl Strategy<Value = Operation> {
     let fault = select(vec![None, None, Some(Fault::NoSustainStep), Some(Fault::NoZeroStep)]);
     let cursor =
-        (select(cursors()), fault).prop_map(|(cursor, fault)| Schedule::cursor(Cursor { fault, ..cursor }));
+        (select(cursors()), fault, select(bursts()), 0..3).prop_map(|(cursor, fault, burst, variant)| {
+            let cursor = Cursor { fault, ..cursor };
+            [Schedule::cursor(cursor), Schedule::dashed(cursor), Schedule::burst(cursor, burst)]
+                [variant as usize]
+        });
     let schedule = prop_oneof![Just(Schedule::sustain()), any::<bool>().prop_map(Schedule::write), cursor];
     (schedule, any::<[u8; 2]>(), prop_oneof![Just(SUSTAIN), any::<u8>()]).prop_map(
         |(schedule, [rows, columns], sustain)| Operation { sustain, ..operation(schedule, rows, columns) },
@@ -25,7 +29,13 @@ proptest! {
             let length = clocked.operation().schedule.clocks() as u64;
             let clocks = if to_boundary { clocked.clocks_left() as u64 + clocks / length * length } else { clocks };
             (0..clocks).for_each(|_| clocked.tick(&mut cells, 7));
-            groups.run(&mut bulk, clocks);
+            if clocks % 5 == 0 {
+                let mut apart = numbers.map(|number| *groups.get(number));
+                (0..clocks).for_each(|_| bulk.tick(&mut apart, 7));
+                groups.regroup(&mut numbers, &apart);
+            } else {
+                groups.run(&mut bulk, clocks);
+            }
             prop_assert_eq!(numbers.map(|number| *groups.get(number)), cells);
             prop_assert_eq!(&bulk, &clocked);
         }

@@ -25,7 +25,7 @@ const LONGEST_PROGRAM: usize = 1 << 19;
 /// SCELBI's software reads its keyboard here, with bit 7 set when a key is ready...
 const KEYBOARD_PORT: u8 = 4;
 /// ...and acknowledges the key here.
-const ACKNOWLEDGE_PORT: u8 = 10;
+pub const ACKNOWLEDGE_PORT: u8 = 10;
 const KEYS_AHEAD: usize = 64;
 
 /// A program that comes with a display.

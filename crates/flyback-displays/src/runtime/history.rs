@@ -74,6 +74,8 @@ impl History {
     /// Notes an input that `now` has just had.
     pub fn record(&mut self, now: &mut Moment, input: Input) {
         now.inputs += 1;
+        // The input may have made the ticks longer.
+        self.due = self.due.min(now.tick + now.machine.ticks_per_second());
         let Some(last) = self.checkpoints.back() else {
             self.first_logged = now.inputs;
             return;
@@ -97,7 +99,7 @@ impl History {
     }
 
     /// Runs `now` forward, making the copies that will still be wanted at the end.
-    pub fn run(&mut self, now: &mut Moment, ticks: u64) {
+    pub fn run(&mut self, now: &mut Moment, ticks: u64, slowly: bool) {
         let end = now.tick + ticks;
         let wanted_from = end.saturating_sub((CHECKPOINTS as u64 - 1) * now.machine.ticks_per_second());
         if wanted_from > self.due {
@@ -110,7 +112,12 @@ impl History {
             // Overshooting a little keeps a display's frames whole.
             let overshoot = now.machine.ticks_per_second() / 10;
             let ticks = if end <= self.due + overshoot { end } else { self.due } - now.tick;
-            now.run(ticks);
+            if slowly {
+                now.machine.run_slowly(ticks);
+                now.tick += ticks;
+            } else {
+                now.run(ticks);
+            }
         }
     }
 

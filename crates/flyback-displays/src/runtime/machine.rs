@@ -23,6 +23,11 @@ pub trait Circuit {
     fn size(&self) -> (usize, usize);
     fn ticks_per_second(&self) -> u64;
     fn run(&mut self, ticks: u64);
+    /// The same as `run`, for someone who is watching each clock. A machine whose `run` never takes
+    /// its clocked path does so here.
+    fn run_slowly(&mut self, ticks: u64) {
+        self.run(ticks);
+    }
     /// None if the machine has no such unit.
     fn stride(&self, unit: Unit) -> Option<Stride>;
     /// Ticks until a counted unit can next end.

@@ -12,4 +12,5 @@ pub mod probes;
 pub mod settings;
 pub mod stream;
 pub mod time;
+pub mod unconnected;
 pub mod words;

@@ -43,7 +43,7 @@ pub enum Stride {
     Counted(u64),
 }
 
-const NANOS_PER_SECOND: u64 = 1_000_000_000;
+const NANOS_PER_SECOND: u128 = 1_000_000_000;
 
 /// Turns milliseconds into clocks, and carries what is left over to the next call.
 #[derive(Clone, Debug, Default)]
@@ -59,9 +59,8 @@ impl Pacer {
         // Rounding up keeps a sixtieth of a second from falling one clock short.
         let whole = exact.ceil() as u64;
         self.part_nano = exact - whole as f64;
-        // Whole seconds are taken apart, so that the product fits.
-        let billionths = whole % NANOS_PER_SECOND * hertz + self.part_clock;
-        self.part_clock = billionths % NANOS_PER_SECOND;
-        whole / NANOS_PER_SECOND * hertz + billionths / NANOS_PER_SECOND
+        let billionths = u128::from(whole) * u128::from(hertz) + u128::from(self.part_clock);
+        self.part_clock = (billionths % NANOS_PER_SECOND) as u64;
+        (billionths / NANOS_PER_SECOND) as u64
     }
 }

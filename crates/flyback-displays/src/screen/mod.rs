@@ -1,7 +1,9 @@
 //! What light does: from a circuit's output to RGBA.
 
+pub(crate) mod chart;
 pub(crate) mod font;
 pub(crate) mod label;
+pub(crate) mod monitor;
 pub(crate) mod neon;
 pub(crate) mod pen;
 pub(crate) mod strip;
@@ -36,6 +38,7 @@ pub(crate) struct Painted {
     /// The version of each of a tube's tiles.
     pub tile_versions: Vec<u32>,
     pub strip: Option<PaintedStrip>,
+    pub glints: monitor::PaintedGlints,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -136,7 +136,7 @@ fn p7_flashes_blue_and_glows_yellow_long_after_p31_is_dark() {
 #[test]
 fn faults_change_the_light_but_not_the_memory() {
     let mut sound = after_example("Test pattern");
-    for fault in ["nonlinearity=true", "reversed-bits=y", "blanking-carry=true"] {
+    for fault in ["nonlinearity=true", "reversed-bits=y", "swapped-inputs=x", "blanking-carry=true"] {
         let mut faulty = after_example("Test pattern").with(fault);
         faulty.advance(500.0).unwrap();
         assert!(
@@ -144,4 +144,55 @@ fn faults_change_the_light_but_not_the_memory() {
             "{fault}"
         );
     }
+}
+
+#[test]
+fn an_off_dot_is_blanked_only_while_the_555_is_high() {
+    let mut dots = after_example("Clear").with("dim=0.25");
+    let blanked = (0..1000).filter(|_| {
+        // A tenth of a microsecond is a hundredth of the 555's cycle.
+        dots.advance(1e-4).unwrap();
+        assert_eq!((dots.probe("blank"), dots.probe("z")), (1.0, dots.probe("timer")));
+        dots.probe("z") == 1.0
+    });
+    assert_eq!(blanked.count(), 750);
+}
+
+#[test]
+fn carried_blanking_reaches_further_the_faster_the_clock() {
+    let second_and_third = |settings: &str| {
+        let mut dots = after_example("Clear").with("glow=0 dim=0 intensity=0.3").with(settings);
+        send(&mut dots, &[0o201, 9, 0o111, 0o204, 0o204, 0o204, 0o204, 0o206]);
+        dots.advance(2000.0).unwrap();
+        [9, 10].map(|x| dot(&mut dots, x, 9)[1])
+    };
+    let sound = second_and_third("clock=200000");
+    let [slow, usual, fast] = [20_000, 100_000, 200_000]
+        .map(|clock| second_and_third(&format!("blanking-carry=true clock={clock}")));
+    assert!(
+        sound[0] > slow[0] && slow[0] > usual[0] && usual[0] > fast[0],
+        "{sound:?} {slow:?} {usual:?} {fast:?}"
+    );
+    assert!(usual[1] > fast[1] + 50, "{usual:?} {fast:?}");
+}
+
+#[test]
+fn r5_and_r6_set_the_rasters_width_and_height() {
+    let mut dots = after_example("Clear").with("glow=0 dim=0 graticule=0 x-reference=0.5 y-reference=0.75");
+    send(&mut dots, &[0o201, 40, 0o100 + 40, 0o202, 0o206]);
+    dots.advance(1000.0).unwrap();
+    assert!(dot(&mut dots, 20, 30)[1] > 200 && dot(&mut dots, 40, 40)[1] < 40);
+}
+
+#[test]
+fn the_board_can_be_on_any_port_and_writes_to_others_are_reported() {
+    let mut dots = after_example("Clear");
+    run_program(&mut dots, "LAI 0201\nOUT 12\nHLT");
+    dots.advance(1.0).unwrap();
+    assert_eq!(dots.reading("Unconnected"), "port 12; the board is on port 8, or 010 in octal");
+    assert_eq!(dots.probe("scan"), 1.0);
+    dots.change("port=12");
+    dots.act("reset").unwrap();
+    dots.advance(1.0).unwrap();
+    assert_eq!(dots.probe("scan"), 0.0);
 }

@@ -42,12 +42,22 @@ fn no_stored_cell_changes_unasked_in_thousands_of_moves_modes_and_writes() {
             }
             _ => plasma
                 .nudge(
-                    ["cursor", "drive", "timing", "polarity", "brightness", "blink", "upright"][below(7)],
+                    [
+                        "cursor",
+                        "drive",
+                        "timing",
+                        "polarity",
+                        "brightness",
+                        "blink",
+                        "upright",
+                        "half-cycles",
+                    ][below(8)],
                     below(2) == 1,
                 )
                 .unwrap(),
         }
-        plasma.step(Unit::Clock, below(90) as f64).unwrap();
+        // A short step visits every cell, so there are only a few.
+        plasma.step(Unit::Clock, (below(90) + if round % 100 == 0 { 0 } else { 13 }) as f64).unwrap();
         assert!(round % 100 != 99 || plasma.picture().data == expected, "round {round}");
     }
 }
@@ -161,4 +171,33 @@ fn a_cell_off_the_panel_is_refused() {
         blank().write(512, 0, true).unwrap_err().0,
         "a cell's x and y must be from 0 to 511, not 512 and 0"
     );
+}
+
+#[test]
+fn single_steps_through_the_clocked_driver_give_the_bulk_paths_panel() {
+    let [mut slow, mut fast] = [0, 1].map(|_| display("plasma").with("demo=false polarity=both cursor-y=30"));
+    for plasma in [&mut slow, &mut fast] {
+        plasma.input(Input::Write(300, 400, true)).unwrap();
+    }
+    (0..80).for_each(|_| slow.step(Unit::Clock, 1.0).unwrap());
+    fast.step(Unit::Clock, 80.0).unwrap();
+    for _ in 0..2 {
+        assert!(
+            slow.light() == fast.light()
+                && slow.picture() == fast.picture()
+                && slow.probes() == fast.probes()
+        );
+        assert!(slow.frame().rgba() == fast.frame().rgba());
+        [&mut slow, &mut fast].into_iter().for_each(|plasma| plasma.advance(1.0).unwrap());
+    }
+}
+
+#[test]
+fn the_duration_sets_how_often_an_off_cell_fires() {
+    for (settings, pulses) in
+        [("half-cycles=1", 2), ("half-cycles=5", 6), ("half-cycles=5 polarity=both", 10)]
+    {
+        let samples = blank().with("cursor=block").with(settings).waveform(false).unwrap();
+        assert_eq!(samples.iter().filter(|sample| sample.light).count(), pulses, "{settings}");
+    }
 }

@@ -1,4 +1,4 @@
-use flyback_displays::{Display, Input, Phase, Streaming, Value};
+use flyback_displays::{Display, Input, Phase, Streaming, Unit, Value};
 
 use crate::{Drive, colour, display};
 
@@ -76,10 +76,13 @@ fn the_scrolling_screen_moves_and_the_other_stands_still() {
         let mut recorder = pulses().with(medium);
         recorder.advance(10_500.0).unwrap();
         let before = rises(&recorder)[5];
-        recorder.advance(80.0).unwrap();
+        // Twelve refreshes are a fifth of a second, and 5 mm.
+        recorder.frames(12);
         (before - rises(&recorder)[5], spans(&recorder).iter().filter(|span| span.is_none()).count())
     };
-    assert_eq!([moved("medium=scroll"), moved("medium=erase-bar")], [(10, 0), (0, 22)]);
+    assert_eq!(moved("medium=scroll"), (25, 0));
+    // The spot reaches into the bar's 23 pixels.
+    assert!(matches!(moved("medium=erase-bar"), (0, 22 | 23)));
 }
 
 #[test]
@@ -161,5 +164,50 @@ fn the_synthetic_heart_beats_at_its_rate() {
         let mut recorder = display("recorder").with(&format!("leads=II ectopics=false heart-rate={rate}"));
         recorder.advance(250.0).unwrap();
         assert_eq!(rises(&recorder).len(), beats);
+    }
+}
+
+#[test]
+fn the_trace_develops_with_its_dose_and_the_logic_sets_the_lamp_by_the_speed() {
+    let developed = |settings: &str| {
+        let mut recorder = display("recorder").with("grid=false").with(settings);
+        recorder.show(vec![vec![0.0; 1000]], 1.0);
+        recorder.advance(60_000.0).unwrap();
+        (recorder.probe("lamp"), colour(&mut recorder, 500, 300)[0])
+    };
+    let [slow, usual, fast] = [5, 25, 100].map(|speed| developed(&format!("speed={speed}")));
+    assert_eq!([slow.0, usual.0, fast.0].map(|lamp| (lamp * 25.0).round()), [5.0, 25.0, 100.0]);
+    assert!([slow.1, usual.1, fast.1].iter().all(|&red| red < 80));
+    let [half, quarter, none] =
+        ["speed=50 latensifier=fixed", "speed=100 latensifier=fixed", "latensifier=off"];
+    let reds = [usual.1, developed(half).1, developed(quarter).1, developed(none).1];
+    assert!(reds.is_sorted_by(|more, less| more + 15 < *less) && reds[3] < 240, "{reds:?}");
+}
+
+#[test]
+fn a_screen_is_redrawn_from_every_stored_word_60_times_a_second() {
+    let mut recorder = pulses().with("medium=erase-bar words-per-mm=0.7 segments=2");
+    recorder.advance(10_000.0).unwrap();
+    // 200 mm hold 140 words, and each has two sweeps of 1,140 counts.
+    assert_eq!((1.0 / 60.0 / recorder.clock_seconds()).round(), 140.0 * 2.0 * 1140.0);
+    let mut read = Vec::new();
+    for _ in 0..140 {
+        read.push(recorder.probe("refresh_word"));
+        recorder.step(Unit::Line, 2.0).unwrap();
+    }
+    assert_eq!(read, (0..140).map(f64::from).collect::<Vec<_>>());
+}
+
+#[test]
+fn a_screen_stepped_clock_by_clock_shows_what_the_bulk_refresh_shows() {
+    for medium in ["medium=scroll", "medium=erase-bar"] {
+        let small = "leads=II,V1 speed=200 words-per-mm=0.35 segments=2";
+        let [mut slow, mut fast] = [0, 1].map(|_| display("recorder").with(small).with(medium));
+        let before = slow.picture();
+        // A step shorter than a sweep leaves the bulk path nothing to do.
+        (0..1200).for_each(|_| slow.step(Unit::Clock, 601.0).unwrap());
+        fast.step(Unit::Clock, 1200.0 * 601.0).unwrap();
+        assert!(slow.frame().rgba() == fast.frame().rgba() && slow.probes() == fast.probes(), "{medium}");
+        assert!(slow.picture() != before);
     }
 }

@@ -65,6 +65,18 @@ fn a_slow_sweep_fills_in_and_then_a_gap_travels() {
 }
 
 #[test]
+fn only_the_erasing_sweep_starts_from_null_codes() {
+    let dark = ["sweep=overwrite", "sweep=erase"].map(|sweep| {
+        let mut scope =
+            display("scope").with(ONLY_CHANNEL_1).with("time-per-div=0.1 ch1-frequency=1000").with(sweep);
+        // Half way through the second sweep.
+        scope.frames(89);
+        dark_columns(&mut scope).len()
+    });
+    assert!(dark[0] == 1 && (250..=265).contains(&dark[1]), "{dark:?}");
+}
+
+#[test]
 fn an_overdriven_signal_is_clipped_at_the_limit_and_dark_beyond_it() {
     let mut scope =
         display("scope").with(ONLY_CHANNEL_1).with("ch1-amplitude=8 ch1-scale=1 time-per-div=1e-4");

@@ -149,3 +149,64 @@ fn a_program_that_does_not_ask_for_the_page_has_memory_and_keyboard_to_itself() 
     starburst.advance(1.0).unwrap();
     assert_eq!(["b", "a", "halted"].map(|name| starburst.probe(name)), [0.0, 193.0, 1.0]);
 }
+
+/// The runs of rows that the last refresh lit, each as its top and bottom.
+fn bands(starburst: &Display) -> Vec<(usize, usize)> {
+    let picture = starburst.picture();
+    let rows: Vec<_> = (0..576).filter(|y| picture.data[y * 576..][..576].contains(&1)).collect();
+    rows.chunk_by(|above, below| above + 1 == *below).map(|band| (band[0], band[band.len() - 1])).collect()
+}
+
+#[test]
+fn each_of_16_lines_clears_the_one_before() {
+    for fit in ["fit=true", "fit=false"] {
+        assert_eq!(bands(&showing(&["H"; 16].join("\n")).with(fit)).len(), 16);
+    }
+    let tops: Vec<_> = (0..16)
+        .map(|line| bands(&showing(&format!("{}H", "\n".repeat(line))).with("fit=false"))[0])
+        .collect();
+    assert!(tops.windows(2).all(|pair| pair[0].1 < pair[1].0), "{tops:?}");
+}
+
+#[test]
+fn the_height_and_pitch_trimmers_each_scale_their_own_distance() {
+    let measured = |settings: &str| {
+        let mut starburst = showing("H\nH").with(settings);
+        starburst.advance(100.0).unwrap();
+        let bands = bands(&starburst);
+        [bands[0].1 - bands[0].0, bands[1].1 - bands[0].1].map(|pixels| pixels as f64)
+    };
+    let usual = measured("");
+    for (settings, shares) in [("char-height=0.5", [0.5, 1.0]), ("line-pitch=0.8", [1.0, 0.8])] {
+        let now = measured(settings);
+        assert!(
+            (0..2).all(|at| (now[at] - usual[at] * shares[at]).abs() <= 1.5),
+            "{settings}: {now:?} {usual:?}"
+        );
+    }
+}
+
+#[test]
+fn the_offset_builds_up_between_characters_too() {
+    let mut starburst = showing("__").with("slope=0.002");
+    read_back(&mut starburst);
+    let strokes = starburst.strokes().unwrap();
+    // The driver spends 49 states on each.
+    assert!((strokes[3].from[1] - strokes[0].from[1] - 49.0 * 0.002).abs() < 1e-4);
+}
+
+#[test]
+fn a_driver_for_other_ports_is_reported_until_the_board_is_moved_there() {
+    let mut starburst = display("starburst");
+    let program =
+        "again: XRA\nOUT 15\nLAI 0x7F\nOUT 14\nLAI 0x80\nOUT 15\nLBI 0\nwait: DCB\nJFZ wait\nJMP again";
+    crate::run_program(&mut starburst, program);
+    starburst.advance(300.0).unwrap();
+    assert_eq!(
+        starburst.reading("Unconnected"),
+        "ports 14, 15; the board is on ports 8, 9, or 010, 011 in octal"
+    );
+    starburst.change("port-a=14 port-b=15");
+    assert_eq!(read_back(&mut starburst), "O");
+    assert!(starburst.readings().iter().all(|(name, _)| name != "Unconnected"));
+}

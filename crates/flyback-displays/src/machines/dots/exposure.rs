@@ -1,6 +1,6 @@
 //! Where the beam has spent its time, dot by dot.
 
-use flyback_core::dots::{DOTS, Dac, SIDE};
+use flyback_core::dots::{DOTS, Deflection, SIDE};
 
 use crate::prelude::*;
 use crate::screen::tube::{BORDER, Mark};
@@ -47,10 +47,10 @@ impl Exposure {
         }
     }
 
-    pub fn wire(&mut self, dacs: [Dac; 2]) {
-        for (places, dac) in self.places.iter_mut().zip(dacs) {
+    pub fn wire(&mut self, deflections: [Deflection; 2]) {
+        for (places, deflection) in self.places.iter_mut().zip(deflections) {
             for (code, place) in places.iter_mut().enumerate() {
-                *place = BORDER as f32 + (dac.output(code) + 0.5) * PITCH;
+                *place = BORDER as f32 + (deflection.output(code) + 0.5) * PITCH;
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use alloc::rc::Rc;
 
-use flyback_core::dots::{Board, PORT, SIDE};
+use flyback_core::dots::{Board, SIDE};
 use flyback_signals::{LocatedError, Result};
 
 use super::controls::{Button, Knobs, PenMode};
@@ -13,17 +13,18 @@ use crate::runtime::computer::{Computer, Example, Program};
 use crate::runtime::input::{Key, Phase};
 use crate::runtime::machine::Operate;
 use crate::runtime::settings::Settings;
+use crate::runtime::unconnected::Unconnected;
 
 impl Dots {
     fn send_by_hand(&mut self, word: u8) {
-        self.output(PORT, word);
+        self.output(self.settings.port(), word);
         self.transcript.add(word);
     }
 
     fn start(&mut self) {
         self.computer.reset();
         self.settings.update(|knobs| knobs.cpu.running = true);
-        (self.writes, self.stray_port, self.quiet) = (0, None, 0);
+        (self.writes, self.unconnected, self.quiet) = (0, Unconnected::default(), 0);
     }
 
     fn draw_to(&mut self, place: Place) {
@@ -48,7 +49,10 @@ impl Operate for Dots {
         &mut self.settings
     }
 
-    fn follow(&mut self, _before: &Knobs) {
+    fn follow(&mut self, before: &Knobs) {
+        if before.port != self.settings.port {
+            self.unconnected = Unconnected::default();
+        }
         self.adjust();
         self.quiet = 0;
     }
@@ -99,7 +103,7 @@ impl HasProcessor for Dots {
     }
 
     fn out(&mut self, port: u8, byte: u8) {
-        if port == PORT {
+        if port == self.settings.port() {
             self.send_by_hand(byte)
         } else {
             self.output(port, byte)

@@ -1,15 +1,28 @@
 //! Looking inside the board.
 
-use flyback_core::dots::{DOTS, SIDE};
+use flyback_core::dots::{DOTS, SIDE, blanking};
 use flyback_signals::notation::Si;
 
 use super::Dots;
-use super::controls::Reversed;
+use super::controls::Axes;
 use super::exposure::PITCH;
 use crate::prelude::*;
 use crate::runtime::machine::Inspect;
 use crate::runtime::probes::{Picture, Probes, Readings, Shape, ShapeKind};
 use crate::screen::tube::{self, BORDER};
+
+impl Dots {
+    fn is_blanked(&self) -> bool {
+        blanking(self.board.is_bright(self.board.counter()), self.timer_is_high())
+    }
+
+    fn is_beam_on(&self) -> bool {
+        let gone = 1.0 - self.oscillator.left as f32 / self.oscillator.period as f32;
+        let recovering = !self.board.is_bright(self.board.counter())
+            && gone + (self.settings.dim as f32) < 1.0 + self.z_recovery();
+        !(self.is_blanked() || recovering || self.z_axis.is_cut_off_after(gone))
+    }
+}
 
 impl Inspect for Dots {
     fn picture(&self) -> Picture {
@@ -17,7 +30,7 @@ impl Inspect for Dots {
     }
 
     fn probes(&self, probes: &mut Probes) {
-        let ((x, y), [x_dac, y_dac]) = (self.board.place(), self.settings.dacs());
+        let ((x, y), [x_dac, y_dac]) = (self.board.place(), self.settings.deflections());
         probes.bus("word", 8, self.word.into(), "The last word sent to the board.");
         probes.bus("writes", 32, self.writes, "Words sent since the program started.");
         probes.wire(
@@ -40,6 +53,8 @@ impl Inspect for Dots {
             !self.board.is_bright(self.board.counter()),
             "The memory's output: 1 dims the dot.",
         );
+        probes.wire("timer", self.timer_is_high(), "The 555's output.");
+        probes.wire("z", self.is_blanked(), "The blanking pulse: the memory's output AND the 555's.");
         self.computer.probes(probes);
     }
 
@@ -49,9 +64,7 @@ impl Inspect for Dots {
         readings
             .add("Refresh", if self.exposure.is_scanning() { rate.to_string() } else { "scan off".into() });
         readings.add("Words sent", self.writes);
-        if let Some(port) = self.stray_port {
-            readings.add("Unconnected", format_args!("port {port}; the board is on port 8, or 010 in octal"));
-        }
+        self.unconnected.report(&[self.settings.port()], readings);
         if !self.transcript.is_empty() {
             readings.add("Sent by hand", &self.transcript);
         }
@@ -79,11 +92,13 @@ impl Inspect for Dots {
             (self.exposure.places[0][column], self.exposure.places[1][row], (tube::SIDE - BORDER) as f32);
         let (right, below, left) = (x + PITCH / 2.0, y + PITCH / 2.0, BORDER as f32);
         let mut shapes = Vec::new();
-        if self.board.scanning() && self.settings.reversed_bits == Reversed::None {
+        if self.board.scanning()
+            && [self.settings.reversed_bits, self.settings.swapped_inputs] == [Axes::None; 2]
+        {
             shapes.push(Shape(ShapeKind::Ahead, [right, below - PITCH, (end - right).max(0.0), PITCH]));
             shapes.push(Shape(ShapeKind::Ahead, [left, below, end - left, (end - below).max(0.0)]));
         }
-        shapes.push(Shape::beam(self.board.is_bright(self.board.counter()), x, y));
+        shapes.push(Shape::beam(self.is_beam_on(), x, y));
         shapes
     }
 }

@@ -9,7 +9,7 @@ mod inspect;
 mod pen;
 mod timer;
 
-use flyback_core::dots::{Board, DOTS, PORT, SIDE, ZAxis};
+use flyback_core::dots::{Board, DOTS, SIDE, ZAxis, blanking};
 use flyback_core::i8008::STATES_PER_SECOND;
 
 use self::controls::Knobs;
@@ -21,6 +21,7 @@ use crate::runtime::computer::{Computer, Example, Program};
 use crate::runtime::machine::Circuit;
 use crate::runtime::settings::Settings;
 use crate::runtime::time::{Stride, Unit};
+use crate::runtime::unconnected::Unconnected;
 use crate::screen::Screen;
 use crate::screen::tube::{self, Tube};
 
@@ -31,7 +32,8 @@ const EXAMPLES: &[Example] = &[
     Example { name: "Clear", text: include_str!("programs/clear.asm") },
 ];
 
-const CARRIED_BLANKING: f32 = 0.9;
+/// How long an overdriven Z input keeps the beam off after a blanking pulse, in seconds.
+const Z_RECOVERY: f64 = 9e-6;
 
 #[derive(Clone)]
 pub struct Dots {
@@ -45,10 +47,10 @@ pub struct Dots {
     state_clock: Timer,
     light_clock: Timer,
     power_cycles: u64,
-    /// Words since the program started, the last of them, and any port that has nothing on it.
+    /// Words since the program started, and the last of them.
     writes: usize,
     word: u8,
-    stray_port: Option<u8>,
+    unconnected: Unconnected,
     /// Ticks of the light since anything was changed from outside or written.
     quiet: u64,
     pen: Place,
@@ -71,7 +73,7 @@ impl Dots {
             power_cycles: 0,
             writes: 0,
             word: 0,
-            stray_port: None,
+            unconnected: Unconnected::default(),
             quiet: 0,
             pen: [SIDE as i8 / 2; 2],
             pen_is_down: false,
@@ -85,7 +87,7 @@ impl Dots {
     fn adjust(&mut self) {
         self.oscillator.retune(self.settings.clock);
         self.state_clock.retune(f64::from(STATES_PER_SECOND) * self.settings.cpu.speed);
-        self.exposure.wire(self.settings.dacs());
+        self.exposure.wire(self.settings.deflections());
         self.tube.adjust(self.settings.tube.adjustments());
     }
 
@@ -93,12 +95,57 @@ impl Dots {
         self.settings.cpu.running && !self.computer.is_halted()
     }
 
+    /// Each of the 555's cycles is high and then low.
+    fn timer_low_ticks(&self) -> u64 {
+        (self.oscillator.period as f64 * self.settings.dim) as u64
+    }
+
+    fn timer_is_high(&self) -> bool {
+        self.oscillator.left > self.timer_low_ticks()
+    }
+
+    /// In cycles of the 555.
+    fn z_recovery(&self) -> f32 {
+        if self.settings.blanking_carry { (Z_RECOVERY * self.settings.clock) as f32 } else { 0.0 }
+    }
+
+    /// Runs the processor, and brings the board up to the moment of each word that it sends.
+    fn run_circuits(&mut self, mut ticks: u64) {
+        let mut board_behind = 0;
+        while self.settings.cpu.running && self.state_clock.left <= ticks {
+            let step = core::mem::replace(&mut self.state_clock.left, self.state_clock.period);
+            (ticks, board_behind) = (ticks - step, board_behind + step);
+            if let Some((port, word)) = self.computer.tick() {
+                self.run_board(core::mem::take(&mut board_behind));
+                self.output(port, word);
+            }
+        }
+        if self.settings.cpu.running {
+            self.state_clock.left -= ticks;
+        }
+        self.run_board(board_behind + ticks);
+    }
+
+    fn run_board(&mut self, mut ticks: u64) {
+        let (low, recovery) = (self.settings.dim as f32, self.z_recovery());
+        while self.oscillator.left <= ticks {
+            ticks -= core::mem::replace(&mut self.oscillator.left, self.oscillator.period);
+            let (address, z_axis) = (self.board.counter(), &mut self.z_axis);
+            let bright = self.board.is_bright(address);
+            let lit = z_axis.hold(blanking(bright, true), 1.0 - low, recovery)
+                + z_axis.hold(blanking(bright, false), low, recovery);
+            self.exposure.expose(address, lit, self.board.scanning());
+            self.board.tick();
+        }
+        self.oscillator.left -= ticks;
+    }
+
     fn output(&mut self, port: u8, word: u8) {
-        if port == PORT {
+        if port == self.settings.port() {
             self.board.write(word);
             (self.writes, self.word, self.quiet) = (self.writes.wrapping_add(1), word, 0);
         } else {
-            self.stray_port = Some(port);
+            self.unconnected.note(port);
         }
     }
 }
@@ -113,25 +160,10 @@ impl Circuit for Dots {
     }
 
     fn run(&mut self, mut ticks: u64) {
-        let (dim, carry) =
-            (self.settings.dim as f32, if self.settings.blanking_carry { CARRIED_BLANKING } else { 0.0 });
-        let running = self.settings.cpu.running;
         while ticks > 0 {
-            let next_state = if running { self.state_clock.left } else { u64::MAX };
-            let step = ticks.min(self.light_clock.left).min(self.oscillator.left).min(next_state);
+            let step = ticks.min(self.light_clock.left);
+            self.run_circuits(step);
             ticks -= step;
-            if self.oscillator.expires_within(step) {
-                let address = self.board.counter();
-                let current = self.z_axis.tick(self.board.is_bright(address), dim, carry);
-                self.exposure.expose(address, current, self.board.scanning());
-                self.board.tick();
-            }
-            if running
-                && self.state_clock.expires_within(step)
-                && let Some((port, word)) = self.computer.tick()
-            {
-                self.output(port, word);
-            }
             if self.light_clock.expires_within(step) {
                 self.exposure.develop(!self.settings.tube.flicker, &mut self.tube.marks);
                 self.quiet += 1;
@@ -152,11 +184,12 @@ impl Circuit for Dots {
     }
 
     fn ticks_to_next_event(&self) -> u64 {
-        if self.is_computing() {
-            self.oscillator.left.min(self.state_clock.left)
+        let to_edge = if self.timer_is_high() {
+            self.oscillator.left - self.timer_low_ticks()
         } else {
             self.oscillator.left
-        }
+        };
+        if self.is_computing() { to_edge.min(self.state_clock.left) } else { to_edge }
     }
 
     fn step_timeout_ticks(&self) -> u64 {

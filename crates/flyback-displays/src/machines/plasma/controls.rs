@@ -2,7 +2,7 @@
 
 use alloc::rc::Rc;
 
-use flyback_core::plasma::{Cursor, Drive, Fault, Lines, SIDE, Timing};
+use flyback_core::plasma::{Burst, Cursor, Drive, Fault, Lines, SIDE, Schedule, Timing};
 use flyback_signals::{Result, error};
 
 use crate::prelude::*;
@@ -21,7 +21,7 @@ choice! {
 }
 
 choice! {
-    pub enum CrosshairDrive { Direct = "direct", Orthogonal = "orthogonal", OneAxis = "one-axis" }
+    pub enum CrosshairDrive { Direct = "direct", Orthogonal = "orthogonal", OneAxis = "one-axis", DirectDashed = "direct-dashed" }
 }
 
 choice! {
@@ -30,7 +30,7 @@ choice! {
 }
 
 choice! {
-    pub enum Polarity { Positive = "positive", Negative = "negative" }
+    pub enum Polarity { Positive = "positive", Negative = "negative", Both = "both" }
 }
 
 choice! {
@@ -60,9 +60,10 @@ controls! {
         mark: Rc<str> = CORNERS.into() => "mark", "Mark", [Text(400, CORNERS), ""], "The mark's columns, an x, and its rows, counted from the cursor.";
     }
     "Drive" {
-        drive: CrosshairDrive = CrosshairDrive::Direct => "drive", "Crosshair drive", "The patent's Figs. 6, 7 and 8.";
+        drive: CrosshairDrive = CrosshairDrive::Direct => "drive", "Crosshair drive", "The patent's Figs. 6, 7 and 8, and Fig. 6 with its dashed lines.";
         timing: HalfCycle = HalfCycle::Patent => "timing", "Timing", "Steps in a half cycle; the patent has halves for the crosshair and thirds otherwise.";
-        polarity: Polarity = Polarity::Positive => "polarity", "Pulse", "Which way the cursor pulse goes.";
+        polarity: Polarity = Polarity::Positive => "polarity", "Pulse", "Which way the cursor pulse goes. Both is Fig. 2's dashed variant, and is timed in thirds.";
+        half_cycles: usize = 0 => "half-cycles", "Duration", [Integer(0, Burst::LONGEST as i32), "half cycles"], "How long the cursor's waveform lasts each time, timed in thirds. 0 is as in the patent's figures.";
         brightness: Brightness = Brightness::Patent => "brightness", "Cursor brightness", "Cursor pulses in a sustain cycle; the patent has 1/3 for the crosshair and 1 otherwise.";
     }
     "Experiments" {
@@ -113,12 +114,26 @@ impl Knobs {
         [Lines::span(y..y + height), Lines::span(x..x + width)]
     }
 
-    pub fn cursor_pulse(&self) -> Cursor {
+    pub fn schedule(&self) -> Schedule {
+        let (cursor, both) = (self.cursor_pulse(), self.polarity == Polarity::Both);
+        match self.half_cycles {
+            0 if !both && self.drive == CrosshairDrive::DirectDashed => Schedule::dashed(cursor),
+            0 if !both => Schedule::cursor(cursor),
+            // The figures have the waveform in one cycle, or for a mark at full brightness in every one.
+            0 if cursor.drive == Drive::Coincidence && cursor.cycles == 1 => {
+                Schedule::burst(cursor, Burst { half_cycles: None, both })
+            }
+            0 => Schedule::burst(cursor, Burst { half_cycles: Some(2), both }),
+            half_cycles => Schedule::burst(cursor, Burst { half_cycles: Some(half_cycles), both }),
+        }
+    }
+
+    fn cursor_pulse(&self) -> Cursor {
         let crosshair = self.cursor == CursorShape::Crosshair;
         Cursor {
             drive: match self.drive {
                 _ if !crosshair => Drive::Coincidence,
-                CrosshairDrive::Direct => Drive::Direct,
+                CrosshairDrive::Direct | CrosshairDrive::DirectDashed => Drive::Direct,
                 CrosshairDrive::Orthogonal => Drive::Orthogonal,
                 CrosshairDrive::OneAxis => Drive::OneAxis,
             },

@@ -57,7 +57,7 @@ impl Inspect for Plasma {
         let (cell, applied) = (self.cell(x, y), rows.line(y) - columns.line(x));
         probes.bus(
             "clock",
-            7,
+            8,
             self.driver.clock(),
             "Clocks of the present schedule gone by, twelve to a cycle.",
         );

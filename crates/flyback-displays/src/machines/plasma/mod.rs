@@ -104,7 +104,7 @@ impl Plasma {
     fn steer(&mut self) {
         let sustain = self.settings.sustain as u8;
         self.showing = if self.is_cursor_due() && !self.settings.destructive {
-            let schedule = Schedule::cursor(self.settings.cursor_pulse());
+            let schedule = self.settings.schedule();
             Operation { schedule, selected: self.settings.selection(&self.mark), sustain }
         } else {
             Operation { sustain, ..Operation::default() }
@@ -154,6 +154,33 @@ impl Plasma {
         self.writes = self.writes.wrapping_add(write.is_some().into());
         write.is_some()
     }
+
+    /// Runs the host, and has `drive` run the panel between its doings.
+    fn run_by(&mut self, mut clocks: u64, drive: impl Fn(&mut Self, u64)) {
+        while clocks > 0 {
+            let repeats = self.driver.clock() == 0 && !self.begin_next();
+            let mut now = clocks.min(CLOCKS_PER_BEAT - self.clocks % CLOCKS_PER_BEAT);
+            if !repeats {
+                now = now.min(self.driver.clocks_left() as u64);
+            }
+            let schedule = &self.driver.operation().schedule;
+            if schedule.shows() && now >= self.driver.clocks_left() as u64 {
+                self.cycles_shown = schedule.clocks() / CLOCKS_PER_CYCLE;
+            }
+            drive(self, now);
+            (self.clocks, clocks) = (self.clocks + now, clocks - now);
+            if self.clocks.is_multiple_of(CLOCKS_PER_BEAT) {
+                self.beat();
+            }
+        }
+    }
+
+    /// The clocked path: each cell sees what the latches switch to its own two lines.
+    fn tick_every_cell(&mut self, clocks: u64) {
+        let mut cells: Vec<_> = self.numbers.iter().map(|&number| *self.groups.get(number)).collect();
+        (0..clocks).for_each(|_| self.driver.tick(&mut cells, SIDE));
+        self.groups.regroup(&mut self.numbers, &cells);
+    }
 }
 
 impl Circuit for Plasma {
@@ -165,23 +192,12 @@ impl Circuit for Plasma {
         CLOCKS_PER_SECOND
     }
 
-    fn run(&mut self, mut clocks: u64) {
-        while clocks > 0 {
-            let repeats = self.driver.clock() == 0 && !self.begin_next();
-            let mut now = clocks.min(CLOCKS_PER_BEAT - self.clocks % CLOCKS_PER_BEAT);
-            if !repeats {
-                now = now.min(self.driver.clocks_left() as u64);
-            }
-            let schedule = &self.driver.operation().schedule;
-            if schedule.shows() && now >= self.driver.clocks_left() as u64 {
-                self.cycles_shown = schedule.clocks() / CLOCKS_PER_CYCLE;
-            }
-            self.groups.run(&mut self.driver, now);
-            (self.clocks, clocks) = (self.clocks + now, clocks - now);
-            if self.clocks.is_multiple_of(CLOCKS_PER_BEAT) {
-                self.beat();
-            }
-        }
+    fn run(&mut self, clocks: u64) {
+        self.run_by(clocks, |plasma, clocks| plasma.groups.run(&mut plasma.driver, clocks));
+    }
+
+    fn run_slowly(&mut self, clocks: u64) {
+        self.run_by(clocks, Self::tick_every_cell);
     }
 
     fn stride(&self, unit: Unit) -> Option<Stride> {

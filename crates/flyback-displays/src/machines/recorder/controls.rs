@@ -2,17 +2,21 @@
 
 use alloc::rc::Rc;
 
-use flyback_core::recorder::Method;
+use flyback_core::recorder::{Method, lamp_intensity};
 
 use crate::prelude::*;
 use crate::runtime::knobs::{buttons, choice, controls};
-use crate::screen::strip::Medium;
+use crate::screen::chart::Medium;
 
 pub const SLOWEST: f64 = 0.05;
 pub const FASTEST: f64 = 1000.0;
 
 choice! { impl Medium { Paper = "paper", Scroll = "scroll", EraseBar = "erase-bar" } }
 choice! { impl Method { Dots = "dots", Connected = "connected", Interpolated = "interpolated" } }
+choice! {
+    pub enum Lamp { BySpeed = "by-speed", Fixed = "fixed", Off = "off" }
+}
+
 choice! {
     pub enum Spacing { Even = "even", Unequal = "unequal" }
 }
@@ -24,12 +28,13 @@ controls! {
         speed: f64 = 25.0 => "speed", "Speed", [Dial(SLOWEST, FASTEST, &[0.25, 1.0, 5.0, 10.0, 12.5, 25.0, 50.0, 100.0, 200.0]), "mm/s"], "The paper's speed, which also sets the rate of words.";
         gain: f64 = 10.0 => "gain", "Gain", [Dial(1e-6, 1e6, &[0.001, 0.01, 0.1, 1.0, 2.5, 5.0, 10.0, 20.0, 40.0, 100.0, 500.0]), "mm/mV"], "The height of a millivolt.";
         medium: Medium = Medium::Paper => "medium", "Medium", "Photosensitive paper, a scrolling screen, or a fixed screen with a moving bar.";
+        latensifier: Lamp = Lamp::BySpeed => "latensifier", "Latensifier", "The lamp that develops the paper. Fixed leaves it as it is set for 25 mm/s.";
     }
     "Interpolation" {
         method: Method = Method::Interpolated => "method", "Method", "The two earlier ways to draw stored words, and the patent's.";
         segments: usize = 4 => "segments", "Segments", [Steps(&[1.0, 2.0, 4.0, 8.0, 16.0]), ""], "Sweeps from one word to the next.";
         words_per_mm: f64 = 28.0 => "words-per-mm", "Words a millimetre", [Steps(&[0.35, 0.7, 1.4, 3.5, 7.0, 14.0, 28.0]), ""], "How much memory the trace gets, within 3.5 to 700 words a second.";
-        spacing: Spacing = Spacing::Even => "spacing", "Stored points", "Unequal leaves out the words that interpolation gives back.";
+        spacing: Spacing = Spacing::Even => "spacing", "Stored points", "Unequal leaves out the words that interpolation gives back. Only paper can use it.";
         compare: bool = false => "compare", "All three methods", "Draws the first lead three ways from the same words.";
     }
     "Leads" {
@@ -48,5 +53,21 @@ buttons! {
     pub enum Button {
         Compare => "compare", "Compare methods", "Draws one lead three ways from a small memory, or goes back.";
         Demo => "demo", "Synthetic ECG", "Puts the recording away and returns to the synthetic ECG.";
+    }
+}
+
+impl Knobs {
+    /// A screen's addresses are its time axis, so it needs every word.
+    pub fn thins(&self) -> bool {
+        self.spacing == Spacing::Unequal && self.medium == Medium::Paper
+    }
+
+    /// The latensifier's intensity while the paper moves.
+    pub fn lamp(&self) -> f32 {
+        match self.latensifier {
+            Lamp::BySpeed => lamp_intensity(self.speed as f32),
+            Lamp::Fixed => 1.0,
+            Lamp::Off => 0.0,
+        }
     }
 }

@@ -1,15 +1,17 @@
 //! Looking inside the recorder.
 
-use flyback_core::recorder::{BeamComparator, LEVELS, Method, Word, interpolate};
+use flyback_core::recorder::{BeamComparator, COUNTS, LEVELS, Method, Word, interpolate};
 use flyback_signals::notation::Si;
 
 use super::StripRecorder;
 use super::legend::clock_label;
+use super::monitor::REFRESHES_PER_SECOND;
 use crate::prelude::*;
 use crate::runtime::abilities::Magnified;
-use crate::runtime::machine::Inspect;
-use crate::runtime::probes::{Picture, Probes, Readings, Shape};
-use crate::screen::strip::{MARGIN, WIDTH};
+use crate::runtime::machine::{Circuit, Inspect};
+use crate::runtime::probes::{Picture, Probes, Readings, Shape, ShapeKind};
+use crate::screen::chart::{MARGIN, WIDTH};
+use crate::screen::monitor::SUBPIXELS;
 
 /// Intervals that the magnifier shows.
 const MAGNIFIED: u64 = 8;
@@ -41,11 +43,7 @@ impl StripRecorder {
     }
 
     fn interval_at(&self, x: usize) -> Option<f64> {
-        let column = self
-            .transport
-            .strip
-            .column_at(self.look().medium, x.checked_sub(MARGIN).filter(|&x| x < WIDTH)?)?;
-        Some(self.transport.interval_at(column as f64 + 0.5))
+        self.transport.interval_at(x.checked_sub(MARGIN).filter(|&x| x < WIDTH)?)
     }
 
     pub(super) fn magnified_sweeps(&self) -> Vec<Magnified> {
@@ -85,10 +83,15 @@ impl StripRecorder {
 
 impl Inspect for StripRecorder {
     fn picture(&self) -> Picture {
-        let medium = self.look().medium;
-        Picture::from_fn(WIDTH, self.transport.layout.height, |x, y| {
-            self.transport.strip.is_exposed(medium, x, y).into()
-        })
+        let (transport, height) = (&self.transport, self.transport.layout.height);
+        let Some(monitor) = &transport.monitor else {
+            return Picture::from_fn(WIDTH, height, |x, y| transport.strip.is_exposed(x, y).into());
+        };
+        let mut data = vec![0; WIDTH * height];
+        monitor.glints().for_each(|glint| {
+            glint.spread(height, |x, y, light| data[y * WIDTH + x] |= u8::from(light >= 128))
+        });
+        Picture { width: WIDTH, height, data }
     }
 
     fn explain(&self, x: usize, y: usize) -> String {
@@ -113,10 +116,11 @@ impl Inspect for StripRecorder {
         let Some((from, to, number, count, (on, off))) = found else {
             return "The memory has no sample for this moment, so the beam stayed off.".into();
         };
-        let outcome = if self.transport.strip.is_exposed(self.look().medium, x - MARGIN, y) {
-            "This pixel is exposed"
-        } else {
-            "No segment reached this pixel"
+        let is_lit = self.picture().data[y * WIDTH + x - MARGIN] == 1;
+        let outcome = match (is_lit, &self.transport.monitor) {
+            (true, None) => "This pixel is exposed",
+            (true, Some(_)) => "Every refresh lights this pixel again",
+            (false, _) => "No segment reached this pixel",
         };
         format!(
             "Channel {}: the words here are {from} and {to}. Segment {number} of {count} turned the beam on at count {on} and off at {off}. {outcome}.",
@@ -147,6 +151,15 @@ impl Inspect for StripRecorder {
                 format_args!("dots need {dots} words, connected {sweeps}"),
             );
         }
+        if self.transport.monitor.is_some() {
+            readings.add(
+                "Refresh",
+                format_args!(
+                    "{REFRESHES_PER_SECOND} Hz, {} sweeps each",
+                    self.ticks_per_second() / REFRESHES_PER_SECOND / u64::from(COUNTS)
+                ),
+            );
+        }
         if clipped {
             readings.add("Clipping", "marked in red; lower the gain");
         }
@@ -156,7 +169,7 @@ impl Inspect for StripRecorder {
     }
 
     fn probes(&self, probes: &mut Probes) {
-        let circuit = &self.transport.circuit;
+        let circuit = self.transport.circuit();
         let ((segment, interpolator), comparator) = (circuit.segment(), circuit.comparator());
         let ([from, to], (crossed, one_shot)) = (interpolator.latches(), comparator.signals());
         probes.bus("count", 11, circuit.count().into(), "The divide-by-1140 counter.");
@@ -177,29 +190,49 @@ impl Inspect for StripRecorder {
             interpolator.accumulator() as usize,
             "The accumulator, with its fraction bits.",
         );
+        probes.bus(
+            "selector",
+            10,
+            circuit.selector().into(),
+            "The data selector's top ten bits, which feed the comparator.",
+        );
         probes.bus("end1", 10, comparator.ends[0].into(), "The segment's first end.");
         probes.bus("end2", 10, comparator.ends[1].into(), "Its second end.");
         probes.wire("crossed1", crossed[0], "The sweep has crossed the first end.");
         probes.wire("crossed2", crossed[1], "It has crossed the second.");
-        probes.wire("one_shot", one_shot, "Both ends are equal, and this count is theirs.");
+        probes.wire("coincided", comparator.coincided(), "Flip-flop 37: it has met both at once.");
+        probes.wire("one_shot", one_shot, "That flip-flop has just been set, which makes a dot.");
         probes.wire("beam", circuit.beam(), "The beam is on.");
         probes.quantity("time", "s", self.transport.time(), "The time in the signal that is being written.");
+        let (memory, monitor) = (&self.transport.memories[0], self.transport.monitor.as_ref());
+        let read = monitor
+            .map_or_else(|| memory.address(circuit.latched()), |monitor| monitor.refresh.address(memory));
+        probes.bus("refresh_word", 14, read, "The address of the word that the beam is drawing.");
+        probes.bus(
+            "write_word",
+            14,
+            memory.next_address(),
+            "The address of the oldest word, which the next will displace.",
+        );
+        let lamp = if monitor.is_none() && self.clocks_to_go() > 0 { self.settings.lamp() } else { 0.0 };
+        probes.quantity("lamp", "×", lamp.into(), "The latensifier's intensity, against that for 25 mm/s.");
     }
 
     fn shapes(&self) -> Vec<Shape> {
-        let circuit = &self.transport.circuit;
+        let circuit = self.transport.circuit();
         let lane = &self.transport.layout.lanes()[circuit.sweep().channel];
-        let (count, retrace) =
-            (f32::from(circuit.count()), f32::from(flyback_core::recorder::COUNTS - LEVELS));
+        let (count, retrace) = (f32::from(circuit.count()), f32::from(COUNTS - LEVELS));
         let height = if circuit.count() < LEVELS {
             count
         } else {
             f32::from(LEVELS) * (1.0 - (count - f32::from(LEVELS)) / retrace)
         };
-        vec![Shape::beam(
-            circuit.beam(),
-            (MARGIN + self.transport.strip.head_x(self.look().medium)) as f32,
-            lane.row(height),
-        )]
+        let Some(monitor) = &self.transport.monitor else {
+            return vec![Shape::beam(circuit.beam(), (MARGIN + WIDTH - 1) as f32, lane.row(height))];
+        };
+        let x = MARGIN as f32 + f32::from(monitor.beam_x()) / SUBPIXELS as f32;
+        let ahead =
+            [x + 1.0, 0.0, ((MARGIN + WIDTH) as f32 - x - 1.0).max(0.0), self.transport.layout.height as f32];
+        vec![Shape(ShapeKind::Ahead, ahead), Shape::beam(circuit.beam(), x, lane.row(height))]
     }
 }

@@ -4,9 +4,10 @@ use flyback_core::recorder::{CHANNELS, CONVERSIONS_PER_SECOND, COUNTS, LEVELS, M
 
 use super::controls::Knobs;
 use crate::runtime::knobs::Choice;
-use crate::screen::strip::{PIXELS_PER_MM, WIDTH};
+use crate::screen::chart::{PIXELS_PER_MM, WIDTH};
+use crate::screen::monitor::SUBPIXELS;
 
-const COUNTS_PER_PIXEL: f32 = 2.0;
+const COUNTS_PER_PIXEL: f32 = SUBPIXELS as f32;
 const COUNTS_PER_MM: f32 = COUNTS_PER_PIXEL * PIXELS_PER_MM as f32;
 /// The height of a sweep, and so of the narrowest paper.
 const SWEPT: usize = LEVELS as usize / COUNTS_PER_PIXEL as usize;
@@ -25,6 +26,11 @@ pub struct Lane {
 }
 
 impl Lane {
+    /// The subpixel of a screen that lies just below a count.
+    pub fn subpixel_below(&self, count: u16) -> u16 {
+        (self.foot * SUBPIXELS) as u16 - count
+    }
+
     pub fn row(&self, count: f32) -> f32 {
         self.foot as f32 - count / COUNTS_PER_PIXEL
     }
@@ -75,6 +81,10 @@ impl Layout {
 
     pub fn pixels_per_second(&self) -> f64 {
         self.speed * PIXELS_PER_MM as f64
+    }
+
+    pub fn pixels_per_interval(&self) -> f64 {
+        self.seconds(1) * self.pixels_per_second()
     }
 
     pub fn seconds_shown(&self) -> f64 {

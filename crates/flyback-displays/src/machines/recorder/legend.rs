@@ -8,9 +8,9 @@ use flyback_signals::notation::{Plain, Si};
 use super::StripRecorder;
 use crate::prelude::*;
 use crate::screen::Screen;
+use crate::screen::chart::{MARGIN, PIXELS_PER_MM, WIDTH};
 use crate::screen::label::{Label, label};
 use crate::screen::pen::{Align, LARGE, Pen, SMALL, Surface, TEXT, rectangle};
-use crate::screen::strip::{MARGIN, PIXELS_PER_MM, WIDTH};
 
 /// Rows of the frame below the strip.
 pub const FOOTER: usize = 25;

@@ -5,6 +5,7 @@ mod input;
 mod inspect;
 mod layout;
 mod legend;
+mod monitor;
 mod source;
 mod transport;
 
@@ -14,6 +15,7 @@ use flyback_signals::View;
 use self::controls::Knobs;
 use self::layout::Layout;
 use self::legend::FOOTER;
+use self::monitor::REFRESHES_PER_SECOND;
 use self::source::Source;
 use self::transport::Transport;
 use crate::prelude::*;
@@ -21,8 +23,9 @@ use crate::runtime::abilities::{Abilities, HasStrip, Magnified, ShowsRecordings}
 use crate::runtime::machine::Circuit;
 use crate::runtime::settings::Settings;
 use crate::runtime::time::{Stride, Unit};
-use crate::screen::strip::{LATENSIFIER, Look, MARGIN, PIXELS_PER_MM, WIDTH};
-use crate::screen::{PaintedStrip, Screen};
+use crate::screen::chart::{Look, MARGIN, PIXELS_PER_MM, WIDTH};
+use crate::screen::strip::LATENSIFIER;
+use crate::screen::{self, PaintedStrip, Screen};
 
 const STRIP_MM: f64 = (WIDTH / PIXELS_PER_MM) as f64;
 /// The synthetic ECG can be wound this far, in seconds.
@@ -35,6 +38,8 @@ pub struct StripRecorder {
     transport: Transport,
     /// Samples are being pushed, so the paper waits for them at the record's end.
     live: bool,
+    /// A refresh is part of the way through showing new words.
+    half_refreshed: bool,
     hover: Option<(usize, usize)>,
     /// The column at which the strip is being held, and the time then.
     grip: Option<(f32, f64)>,
@@ -45,7 +50,8 @@ impl StripRecorder {
         let (settings, mut source) = (Settings::<Knobs>::default(), Source::default());
         source.choose("");
         let transport = Transport::new(Layout::new(&settings, source.leads.len()));
-        let mut recorder = Self { settings, source, transport, live: false, hover: None, grip: None };
+        let mut recorder =
+            Self { settings, source, transport, live: false, half_refreshed: false, hover: None, grip: None };
         recorder.seek(recorder.transport.layout.seconds_shown());
         recorder
     }
@@ -80,31 +86,57 @@ impl Circuit for StripRecorder {
     }
 
     fn ticks_per_second(&self) -> u64 {
-        (self.transport.layout.clocks_per_interval() as f64 / self.transport.layout.seconds(1)).round() as u64
+        match self.field() {
+            Some((clocks, _)) => clocks * REFRESHES_PER_SECOND,
+            None => self.transport.paper_clock_rate().round() as u64,
+        }
     }
 
     fn run(&mut self, clocks: u64) {
-        self.transport.run(clocks.min(self.clocks_to_go()), &self.source, &self.settings);
+        let to_go = self.clocks_to_go();
+        let Some((length, gone)) = self.field() else {
+            return self.transport.run_paper(clocks.min(to_go), &self.source, &self.settings);
+        };
+        // The last words enter at the start of a refresh, and are all on the screen at its end.
+        let time = self.transport.time();
+        self.transport.run_screen(clocks, to_go, &self.source, &self.settings);
+        self.half_refreshed = !(gone + clocks).is_multiple_of(length)
+            && (self.transport.time() != time || (self.half_refreshed && gone + clocks < length));
     }
 
     fn stride(&self, unit: Unit) -> Option<Stride> {
+        let frame = self.field().map_or(self.transport.layout.clocks_per_interval(), |(clocks, _)| clocks);
         match unit {
             Unit::Clock => Some(Stride::Ticks(1)),
             Unit::Line => Some(Stride::Ticks(COUNTS.into())),
-            Unit::Frame => Some(Stride::Ticks(self.transport.layout.clocks_per_interval())),
+            Unit::Frame => Some(Stride::Ticks(frame)),
             Unit::Instruction => None,
         }
     }
 
+    fn field(&self) -> Option<(u64, u64)> {
+        self.transport.monitor.as_ref().map(|monitor| (monitor.refresh.clocks(), monitor.refresh.clock()))
+    }
+
     fn is_still(&self) -> bool {
-        self.clocks_to_go() == 0
+        self.clocks_to_go() == 0 && !self.half_refreshed
     }
 
     fn paint(&self, screen: &mut Screen) {
         let strip = &self.transport.strip;
-        let now = PaintedStrip { epoch: strip.epoch, head: strip.head(), second: self.elapsed() as i64 };
+        let now =
+            PaintedStrip { epoch: self.transport.epoch, head: strip.head(), second: self.elapsed() as i64 };
         let painted = screen.painted.strip.replace(now).filter(|painted| painted.epoch == now.epoch);
-        strip.paint(self.look(), painted.map(|painted| painted.head), screen);
+        match &self.transport.monitor {
+            Some(monitor) => screen::monitor::paint(
+                monitor.glints(),
+                self.look(),
+                self.transport.layout.height,
+                painted.is_none(),
+                screen,
+            ),
+            None => strip.paint(self.look(), painted.map(|painted| painted.head), screen),
+        }
         if painted.is_none() {
             self.paint_margin(screen);
         }

@@ -24,11 +24,13 @@ pub struct Framing {
     pub gain: [f32; 2],
     /// The light that the beam gives while it is on.
     power: f32,
+    /// The gain of the line DAC. The oscilloscope is set for 1, so that the trimmer shows.
+    line_pitch: f32,
 }
 
 impl Framing {
     /// Frames a page, or with none the 20 by 16 characters that the board was made for.
-    pub fn new(page: Option<&Page>) -> Self {
+    pub fn new(line_pitch: f32, page: Option<&Page>) -> Self {
         let (columns, lines, length) = page.map_or((20, LINES, TYPICAL), |page| {
             (page.columns.max(6), page.lines, page.length() as f32 + 2.0)
         });
@@ -40,11 +42,14 @@ impl Framing {
         // Turning the intensity up makes good most, but not all, of what a longer page loses.
         let loss = length / TYPICAL;
         let power = LINE_POWER * gain[1] * DRIVER_STATES * TYPICAL * loss / loss.sqrt().sqrt();
-        Self { origin: [margin(0), margin(1) + 2.0 * gain[1]], gain, power }
+        Self { origin: [margin(0), margin(1) + 2.0 * gain[1]], gain, power, line_pitch }
     }
 
     pub fn pixel(&self, line: u8, [x, y]: [f32; 2]) -> [f32; 2] {
-        [self.origin[0] + x * self.gain[0], self.origin[1] + (line_level(line) * PITCH[1] - y) * self.gain[1]]
+        [
+            self.origin[0] + x * self.gain[0],
+            self.origin[1] + (line_level(line) * self.line_pitch * PITCH[1] - y) * self.gain[1],
+        ]
     }
 
     /// A stroke that is drawn once in `states`.

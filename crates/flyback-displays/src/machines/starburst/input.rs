@@ -13,6 +13,7 @@ use crate::runtime::computer::{Computer, Example, Program};
 use crate::runtime::input::Key;
 use crate::runtime::machine::Operate;
 use crate::runtime::settings::Settings;
+use crate::runtime::unconnected::Unconnected;
 
 const BACKSPACE: char = '\x08';
 
@@ -52,6 +53,9 @@ impl Operate for Starburst {
 
     fn follow(&mut self, before: &Knobs) {
         self.adjust();
+        if before.ports() != self.settings.ports() {
+            self.unconnected = Unconnected::default();
+        }
         if before.wiring != self.settings.wiring {
             self.page.store(self.generator.wiring, &mut self.computer);
         }

@@ -1,6 +1,6 @@
 //! Looking inside the character generator.
 
-use flyback_core::starburst::{Generator, PORT_A, PORT_B, STEPS, Stroke, Wiring, line_level};
+use flyback_core::starburst::{Generator, PORT_A, PORT_B, STEPS, Stroke, Wiring};
 use flyback_signals::notation::Si;
 
 use super::Starburst;
@@ -56,7 +56,7 @@ impl Inspect for Starburst {
         probes.wire("home", generator.home(), "B7 holds the beam and the line counter at home.");
         probes.wire("newline", generator.newline(), "Latch A holds 55 hex.");
         probes.bus("line", 4, generator.line().into(), "The line counter.");
-        probes.quantity("line_dac", "lines", line_level(generator.line()).into(), "The line DAC's output.");
+        probes.quantity("line_dac", "lines", generator.line_dac().into(), "The line DAC's output.");
         probes.quantity("x", "units", generator.beam()[0].into(), "The X integrator.");
         probes.quantity("y", "units", generator.beam()[1].into(), "The Y integrator.");
         probes.bus("frames", 32, self.refresh.count as u32 as usize, "Homes since power-on.");
@@ -71,6 +71,7 @@ impl Inspect for Starburst {
             None => readings.add("Refresh", "none"),
         }
         readings.add("Lit steps", period.map_or(0, |_| self.refresh.last.len()));
+        self.unconnected.report(&[self.generator.ports.a, self.generator.ports.b], readings);
     }
 
     fn picture(&self) -> Picture {

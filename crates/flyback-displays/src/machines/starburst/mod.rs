@@ -10,7 +10,7 @@ mod refresh;
 use alloc::rc::Rc;
 
 use flyback_core::i8008::STATES_PER_SECOND;
-use flyback_core::starburst::{Generator, PORT_B, STATES_PER_CHARACTER, Stroke};
+use flyback_core::starburst::{Generator, Ports, STATES_PER_CHARACTER, Stroke};
 
 pub use self::inspect::trace_glyph;
 
@@ -20,10 +20,11 @@ use self::page::{CONSTANTS, Page};
 use self::refresh::Refresh;
 use crate::prelude::*;
 use crate::runtime::abilities::{Abilities, DrawsVectors, HasProcessor};
-use crate::runtime::computer::{Computer, Example, Program};
+use crate::runtime::computer::{ACKNOWLEDGE_PORT, Computer, Example, Program};
 use crate::runtime::machine::Circuit;
 use crate::runtime::settings::Settings;
 use crate::runtime::time::{Stride, Unit};
+use crate::runtime::unconnected::Unconnected;
 use crate::screen::Screen;
 use crate::screen::tube::{self, Tube};
 
@@ -38,6 +39,7 @@ pub struct Starburst {
     settings: Settings<Knobs>,
     computer: Computer,
     generator: Generator,
+    unconnected: Unconnected,
     page: Rc<Page>,
     framing: Framing,
     refresh: Refresh,
@@ -57,6 +59,7 @@ impl Starburst {
             computer: Computer::new(Program::built_in(EXAMPLES[0], CONSTANTS)),
             generator: Generator::default(),
             page: Page::new(&settings.text).unwrap_or_default().into(),
+            unconnected: Unconnected::default(),
             framing: Framing::default(),
             refresh: Refresh::default(),
             tube: Tube::new(settings.tube.adjustments()),
@@ -77,7 +80,12 @@ impl Starburst {
 
     fn adjust(&mut self) {
         (self.generator.wiring, self.generator.trimmers) = (self.settings.wiring, self.settings.trimmers());
-        self.framing = Framing::new((self.settings.fit && self.draws_page()).then_some(&self.page));
+        (self.generator.vertical, self.generator.ports) =
+            (self.settings.vertical_trimmers(), self.settings.ports());
+        self.framing = Framing::new(
+            self.generator.vertical.line_pitch,
+            (self.settings.fit && self.draws_page()).then_some(&self.page),
+        );
         self.refresh.forget_marks();
         self.tube.adjust(self.settings.tube.adjustments());
         self.quiet = 0;
@@ -86,12 +94,17 @@ impl Starburst {
     fn restart(&mut self) {
         self.adjust();
         self.computer.reset();
+        self.unconnected = Unconnected::default();
         self.page.store(self.generator.wiring, &mut self.computer);
     }
 
     fn output(&mut self, port: u8, byte: u8) {
         self.generator.write(port, byte);
-        if port == PORT_B && self.generator.home() {
+        let Ports { a, b } = self.generator.ports;
+        if ![a, b, ACKNOWLEDGE_PORT].contains(&port) {
+            self.unconnected.note(port);
+        }
+        if port == b && self.generator.home() {
             self.refresh.home(self.states);
         }
     }
@@ -116,10 +129,11 @@ impl Circuit for Starburst {
 
     fn run(&mut self, mut states: u64) {
         let (running, per_light) = (self.settings.cpu.running, self.states_per_light());
+        let drifts = self.settings.slope != 0.0;
         while states > 0 {
             states -= 1;
             self.states += 1;
-            if self.generator.is_busy() {
+            if self.generator.is_busy() || drifts {
                 self.characters +=
                     u64::from(self.generator.position() + 1 == usize::from(STATES_PER_CHARACTER));
                 if let Some(stroke @ Stroke { lit: true, .. }) = self.generator.tick() {

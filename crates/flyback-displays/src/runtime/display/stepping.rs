@@ -11,6 +11,9 @@ use crate::runtime::time::{Stride, Unit};
 /// The most emulated time that one call may ask for.
 const LONGEST_RUN_SECONDS: u64 = 3600;
 
+/// A single step, or a run of no more ticks than this, is slow enough for any clocked path.
+const SLOW_TICKS: u64 = 12;
+
 /// More steps of an instruction than fit in two seconds.
 const REMEMBERED_STEPS: usize = 1 << 19;
 
@@ -18,7 +21,7 @@ impl Display {
     /// Runs the circuit for this much emulated time.
     pub fn advance(&mut self, ms: f64) -> Result<()> {
         let ticks = self.ticks_in(ms)?;
-        self.run(ticks);
+        self.history.run(&mut self.now, ticks, ticks <= SLOW_TICKS);
         Ok(())
     }
 
@@ -30,7 +33,8 @@ impl Display {
             self.run(ticks);
             return Ok(());
         };
-        self.tick_debt += ticks as i64;
+        // A debt from before a change of settings may be in shorter ticks.
+        self.tick_debt = self.tick_debt.clamp(-(length as i64), length as i64) + ticks as i64;
         let fields = (self.tick_debt + (gone + length / 2) as i64).max(0) as u64 / length;
         let ticks = (fields * length).saturating_sub(gone);
         self.tick_debt -= ticks as i64;
@@ -49,7 +53,7 @@ impl Display {
     }
 
     pub(super) fn run(&mut self, ticks: u64) {
-        self.history.run(&mut self.now, ticks);
+        self.history.run(&mut self.now, ticks, false);
     }
 
     /// Runs `count` units, or goes back if it is negative.
@@ -75,7 +79,9 @@ impl Display {
             self.history.checkpoint(&self.now);
         }
         match stride {
-            Stride::Ticks(each) => self.run(steps * each),
+            Stride::Ticks(each) => {
+                self.history.run(&mut self.now, steps * each, steps == 1 || steps * each <= SLOW_TICKS)
+            }
             Stride::Counted(_) => {
                 let end = self.now.tick + LONGEST_RUN_SECONDS * second;
                 for _ in 0..steps {
