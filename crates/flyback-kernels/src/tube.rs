@@ -1,6 +1,7 @@
 //! A cathode-ray tube's light: laying down a Gaussian spot, letting it decay, and toning it.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use crate::{Float, TILE};
 
@@ -95,12 +96,18 @@ impl Spot {
 /// One exponential of the decay of phosphor and eye.
 #[derive(Clone, Debug)]
 pub struct Layer {
-    /// The light that it would give if it were the only one.
+    /// The light that it would give if it were the only one, tile after tile.
     pub light: Vec<f32>,
     /// The share of the way to the present excitation that it goes in a tick.
     pub rate: f32,
     /// Its share of the light.
     pub share: f32,
+}
+
+/// Where a layer keeps a row of the tile at `left` and `top`.
+fn tile_row(left: usize, top: usize, y: usize) -> Range<usize> {
+    let start = top * SIDE + (left + y) * TILE;
+    start..start + TILE
 }
 
 /// What falls on the screen now, in whole numbers, and the light that one count of each gives.
@@ -119,9 +126,13 @@ pub fn relax(Excitation { direct, glow }: Excitation, layers: &mut [Layer], left
     let node =
         |x: usize, y: usize| glow.0[(top / GLOW_STEP + y) * GLOW_SIDE + left / GLOW_STEP + x] as f32 * glow.1;
     let between = |a: f32, b: f32, at: usize| a + (b - a) * (at % GLOW_STEP) as f32 / GLOW_STEP as f32;
-    let halo: [[f32; TILE]; TILE / GLOW_STEP + 1] = core::array::from_fn(|y| {
-        core::array::from_fn(|x| between(node(x / GLOW_STEP, y), node(x / GLOW_STEP + 1, y), x))
-    });
+    let mut halo = [[0.0; TILE]; TILE / GLOW_STEP + 1];
+    for (y, row) in halo.iter_mut().enumerate() {
+        for (x, stretch) in row.as_chunks_mut::<GLOW_STEP>().0.iter_mut().enumerate() {
+            let (from, to) = (node(x, y), node(x + 1, y));
+            (0..GLOW_STEP).for_each(|at| stretch[at] = between(from, to, at));
+        }
+    }
     let mut targets = [[0.0; TILE]; TILE];
     for (y, target) in targets.iter_mut().enumerate() {
         let counts = &direct.0[(top + y) * SIDE + left..][..TILE];
@@ -133,7 +144,7 @@ pub fn relax(Excitation { direct, glow }: Excitation, layers: &mut [Layer], left
     let mut far = [0_u32; TILE];
     for layer in layers.iter_mut() {
         for (y, target) in targets.iter().enumerate() {
-            let light = &mut layer.light[(top + y) * SIDE + left..][..TILE];
+            let light = &mut layer.light[tile_row(left, top, y)];
             for x in 0..TILE {
                 let gap = target[x] - light[x];
                 far[x] |= u32::from(gap.abs() > NEAR * (target[x] + 0.05));
@@ -144,7 +155,7 @@ pub fn relax(Excitation { direct, glow }: Excitation, layers: &mut [Layer], left
     let arrived = far == [0; TILE];
     for layer in layers.iter_mut().filter(|_| arrived) {
         for (y, target) in targets.iter().enumerate() {
-            layer.light[(top + y) * SIDE + left..][..TILE].copy_from_slice(target);
+            layer.light[tile_row(left, top, y)].copy_from_slice(target);
         }
     }
     arrived
@@ -156,16 +167,16 @@ pub fn tone(layers: &[Layer], faceplate: &[u8], tones: &[u32], left: usize, top:
     for y in top..top + TILE {
         let row = y * SIDE + left..y * SIDE + left + TILE;
         let Some(glass) = faceplate[row.clone()].first_chunk() else { return };
-        let pixels = &mut pixels[row.clone()];
+        let pixels = &mut pixels[row];
         let mut afterglow = [0.0; TILE];
         (0..TILE).for_each(|x| afterglow[x] = f32::from(glass[x] & !GRATICULE) * STRAY);
         for layer in &layers[1..] {
             afterglow
                 .iter_mut()
-                .zip(&layer.light[row.clone()])
+                .zip(&layer.light[tile_row(left, top, y - top)])
                 .for_each(|(sum, light)| *sum += light * layer.share);
         }
-        let flash = &layers[0].light[row];
+        let flash = &layers[0].light[tile_row(left, top, y - top)];
         let mut light = [0.0; TILE];
         (0..TILE).for_each(|x| light[x] = flash[x] * layers[0].share + afterglow[x] + 1e-9);
         let steps = tone_steps(&light, &afterglow, glass, tones.len() / 2);

@@ -1,6 +1,8 @@
 //! The patent's visual display. A screen keeps nothing, so the whole memory recirculates through the
 //! interpolator and comparator for each refresh, while the field scan moves the sweeps to the right.
 
+use core::ops::Range;
+
 use super::comparator::span;
 use super::{COUNTS, Memory, Method, Recorder, Sweep, Word};
 
@@ -108,8 +110,8 @@ impl Refresh {
         sweep
     }
 
-    /// The same as `clocks` ticks, with whole words worked out at once, a channel at a time. A word's
-    /// sweeps are given as one where `column` puts them all in the same place, and dark ones may be left out.
+    /// The same as `clocks` ticks, with whole words worked out at once, a channel at a time. Sweeps that
+    /// touch may be given as one where `column` puts them in the same place, and dark ones may be left out.
     pub fn run(
         &mut self,
         mut clocks: u64,
@@ -138,7 +140,7 @@ impl Refresh {
 
     fn scan(
         &self,
-        places: core::ops::Range<u64>,
+        places: Range<u64>,
         memories: &[Memory],
         column: &impl Fn(u64) -> u64,
         light: &mut impl FnMut(Sweep),
@@ -147,31 +149,39 @@ impl Refresh {
         for (channel, (method, memory)) in self.circuit.methods().zip(memories).enumerate() {
             let read = self.addressing.reader(memory);
             let shift = if method == Method::Interpolated { fraction } else { 0 };
-            let (segments, mut next) = (1 << shift, read(places.start as usize));
+            let mut next = read(places.start as usize);
+            // The sweeps that have fallen together so far: the first one's number, their column and their counts.
+            let (mut first, mut at, mut low, mut high) = (0, u64::MAX, 0, 0);
             for place in places.clone() {
                 let from = core::mem::replace(&mut next, read(place as usize + 1));
                 let to = if method == Method::Dots { from } else { next };
-                if from.is_missing() || to.is_missing() {
-                    continue;
-                }
-                let (number, clipped) = (place << fraction, from.is_clipped() || to.is_clipped());
+                let (start, clipped) = (place << fraction, from.is_clipped() || to.is_clipped());
                 let rise = i32::from(to.value()) - i32::from(from.value());
-                let end = |segment: i32| (i32::from(from.value()) + ((rise * segment) >> shift)) as u16;
-                let lit = |segment: i32| span(end(segment), end(segment + 1));
-                if !clipped && column(number) == column(number + segments as u64 - 1) {
-                    let (first, last) = (lit(0), lit(segments - 1));
-                    light(Sweep {
-                        channel,
-                        number,
-                        lit: first.start.min(last.start)..first.end.max(last.end),
-                        clipped,
-                    });
+                let end =
+                    |segment: u32| (i32::from(from.value()) + ((rise * segment as i32) >> shift)) as u16;
+                let sweeps = (0..1 << shift)
+                    .map(|segment| (start + u64::from(segment), span(end(segment), end(segment + 1))));
+                if from.is_missing() || to.is_missing() {
+                    at = u64::MAX;
+                } else if clipped || method == Method::Dots {
+                    at = u64::MAX;
+                    sweeps.for_each(|(number, lit)| light(Sweep { channel, number, lit, clipped }));
+                } else if column(start + (1 << shift) - 1) == at {
+                    // A word's segments all go one way, so its first and last bound the rest.
+                    let [one, other] =
+                        [0, (1 << shift) - 1].map(|segment| span(end(segment), end(segment + 1)));
+                    (low, high) = (low.min(one.start).min(other.start), high.max(one.end).max(other.end));
                 } else {
-                    (0..segments).for_each(|segment| {
-                        light(Sweep { channel, number: number + segment as u64, lit: lit(segment), clipped })
-                    });
+                    for (number, lit) in sweeps {
+                        if column(number) != at {
+                            light(Sweep { channel, number: first, lit: low..high, clipped });
+                            (first, at, low, high) = (number, column(number), lit.start, lit.end);
+                        }
+                        (low, high) = (low.min(lit.start), high.max(lit.end));
+                    }
                 }
             }
+            light(Sweep { channel, number: first, lit: low..high, clipped: false });
         }
     }
 }

@@ -38,7 +38,7 @@ pub(crate) struct Painted {
     /// The version of each of a tube's tiles.
     pub tile_versions: Vec<u32>,
     pub strip: Option<PaintedStrip>,
-    pub glints: monitor::PaintedGlints,
+    pub lit_pixels: monitor::LitPixels,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -21,37 +21,36 @@ pub struct Glint {
 }
 
 impl Glint {
-    /// Calls `visit` with each pixel that it lights, and its light there.
+    /// Calls `visit` with each pixel that it lights, and its light there. It stands for this many
+    /// glints alike, side by side.
     #[inline]
-    pub fn spread(self, height: usize, mut visit: impl FnMut(usize, usize, u8)) {
-        let [x, top, bottom] = [self.x, self.top, self.bottom].map(usize::from);
-        let near = x / SUBPIXELS;
-        let far = if x % SUBPIXELS == 0 { near.wrapping_sub(1) } else { near + 1 };
+    pub fn spread(self, width: usize, height: usize, mut visit: impl FnMut(usize, usize, u8)) {
+        let [left, top, bottom] = [self.x, self.top, self.bottom].map(usize::from);
+        let right = left + width;
+        let near = left / SUBPIXELS..right.div_ceil(SUBPIXELS);
         for y in top.saturating_sub(1) / SUBPIXELS..(bottom / SUBPIXELS + 1).min(height) {
             let beyond = usize::from(!(top..=bottom).contains(&(SUBPIXELS * y + 1)));
-            for (x, spot) in [near, far].into_iter().zip(SPOT) {
-                if x < WIDTH {
-                    visit(x, y, spot[beyond]);
-                }
+            for x in left.saturating_sub(1) / SUBPIXELS..(right / SUBPIXELS + 1).min(WIDTH) {
+                visit(x, y, SPOT[usize::from(!near.contains(&x))][beyond]);
             }
         }
     }
 
     fn spread_clip_mark(self, height: usize, mut visit: impl FnMut(usize, usize)) {
         let (x, y) = (usize::from(self.x) / SUBPIXELS, usize::from(self.top) / SUBPIXELS);
-        if self.clipped && x < WIDTH {
+        if x < WIDTH {
             (y.saturating_sub(CLIP_REACH)..height.min(y + CLIP_REACH + 1)).for_each(|y| visit(x, y));
         }
     }
 }
 
-/// The glints that are on the frame, to be wiped off before the next are drawn.
+/// The frame's pixels that are lit, each with its colour when dark, to be wiped before the next painting.
 #[derive(Clone, Debug, Default)]
-pub struct PaintedGlints(Vec<Glint>);
+pub struct LitPixels(Vec<(u32, u32)>);
 
 /// Paints the glints in place of the last. The grid is on the glass, and stands still.
 pub fn paint(
-    glints: impl Iterator<Item = Glint>,
+    glints: impl Iterator<Item = Glint> + Clone,
     look: Look,
     height: usize,
     afresh: bool,
@@ -59,26 +58,31 @@ pub fn paint(
 ) {
     let (inks, rules, stride) = (look.inks(), look.row_rules(), screen.width);
     // The grid is square, so the rows' rules serve the columns too.
-    let ink = |x: usize, y: usize, light: u8| inks[usize::from(rules[x].max(rules[y]))][usize::from(light)];
-    let (pixels, PaintedGlints(painted)) = (&mut screen.pixels[MARGIN..], &mut screen.painted.glints);
+    let inks_at = |x: usize, y: usize| &inks[usize::from(rules[x].max(rules[y]))];
+    let (pixels, LitPixels(lit)) = (&mut screen.pixels[MARGIN..], &mut screen.painted.lit_pixels);
+    lit.drain(..).for_each(|(at, dark)| pixels[at as usize] = dark);
     if afresh {
         for y in 0..height {
-            (0..WIDTH).for_each(|x| pixels[y * stride + x] = ink(x, y, 0));
+            (0..WIDTH).for_each(|x| pixels[y * stride + x] = inks_at(x, y)[0]);
         }
-        painted.clear();
     }
-    for glint in painted.drain(..) {
-        glint.spread(height, |x, y, _| pixels[y * stride + x] = ink(x, y, 0));
-        glint.spread_clip_mark(height, |x, y| pixels[y * stride + x] = ink(x, y, 0));
-    }
-    painted.extend(glints);
-    for glint in painted.iter() {
-        // The phosphor saturates, so the brighter light stands. More light raises every primary.
-        glint.spread(height, |x, y, light| {
-            pixels[y * stride + x] = pixels[y * stride + x].max(ink(x, y, light))
+    let mut rest = glints.clone().peekable();
+    while let Some(glint) = rest.next() {
+        let mut width = 1;
+        while rest.next_if_eq(&Glint { x: glint.x + width, ..glint }).is_some() {
+            width += 1;
+        }
+        glint.spread(width.into(), height, |x, y, light| {
+            let (at, inks) = (y * stride + x, inks_at(x, y));
+            lit.push((at as u32, inks[0]));
+            // The phosphor saturates, so the brighter light stands. More light raises every primary.
+            pixels[at] = pixels[at].max(inks[usize::from(light)]);
         });
     }
-    for glint in painted.iter() {
-        glint.spread_clip_mark(height, |x, y| pixels[y * stride + x] = CLIPPED);
+    for glint in glints.filter(|glint| glint.clipped) {
+        glint.spread_clip_mark(height, |x, y| {
+            lit.push(((y * stride + x) as u32, inks_at(x, y)[0]));
+            pixels[y * stride + x] = CLIPPED;
+        });
     }
 }

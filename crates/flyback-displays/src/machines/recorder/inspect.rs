@@ -89,7 +89,7 @@ impl Inspect for StripRecorder {
         };
         let mut data = vec![0; WIDTH * height];
         monitor.glints().for_each(|glint| {
-            glint.spread(height, |x, y, light| data[y * WIDTH + x] |= u8::from(light >= 128))
+            glint.spread(1, height, |x, y, light| data[y * WIDTH + x] |= u8::from(light >= 128))
         });
         Picture { width: WIDTH, height, data }
     }

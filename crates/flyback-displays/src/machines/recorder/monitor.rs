@@ -85,7 +85,7 @@ impl Monitor {
     }
 
     /// What the eye sees: this refresh as far as the beam has come, and the last from there on.
-    pub fn glints(&self) -> impl Iterator<Item = Glint> {
+    pub fn glints(&self) -> impl Iterator<Item = Glint> + Clone {
         let beam = self.beam_x();
         self.lit.iter().chain(self.lit_before.iter().filter(move |glint| glint.x >= beam)).copied()
     }
