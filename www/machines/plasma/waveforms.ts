@@ -18,7 +18,12 @@ function plot(samples: CellSample[], trace: (typeof TRACES)[number], left: numbe
     return `${clock ? "" : `M${left} ${y(levels[0] ?? 0)}`}${levels.map((level) => `V${y(level)}h${step / levels.length}`).join("")}`;
   });
   const rules = trace === "gas" ? rule(PLASMA.firing) + rule(-PLASMA.firing) : rule(0);
-  return [svg("path", { d: rules, class: "rule" }), svg("path", { d: parts.join(""), class: trace })];
+  // A long schedule needs finer lines, or its pulses run together.
+  const weight = trace === "light" ? Math.min(3, step) : Math.min(1.4, step);
+  return [
+    svg("path", { d: rules, class: "rule" }),
+    svg("path", { d: parts.join(""), class: trace, "stroke-width": weight }),
+  ];
 }
 
 /** The patent's Fig. 2, for whatever voltages the watched cell's lines have now. */
@@ -45,7 +50,12 @@ export function waveformTool({ display }: Bench): Tool {
       ...TRACES.map((trace, row) => svg("text", { y: middle(row) + 4 }, trace)),
       ...cells.flatMap((samples, side) => {
         const left = LABELS + side * (WIDTH + GAP);
-        const title = svg("text", { x: left, y: 12 }, side ? "If it stores off" : "If it stores on");
+        const pulses = samples.filter(({ light }) => light).length;
+        const title = svg(
+          "text",
+          { x: left, y: 12 },
+          `If ${side ? "off" : "on"}: ${pulses} pulse${pulses === 1 ? "" : "s"}`,
+        );
         return [title, ...TRACES.flatMap((trace, row) => plot(samples, trace, left, middle(row)))];
       }),
     );

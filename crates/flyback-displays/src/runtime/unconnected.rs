@@ -15,13 +15,16 @@ impl Unconnected {
 
     /// `board` has the ports that the board is on.
     pub fn report(self, board: &[u8], readings: &mut Readings) {
-        let named = |ports: &[u8]| format!("port{} {}", if ports.len() > 1 { "s" } else { "" }, list(ports));
-        let written: Vec<_> = OUTPUT_PORTS.filter(|port| self.0 >> port & 1 == 1).collect();
-        if !written.is_empty() {
-            let octal = list(board.iter().map(|port| format!("0{port:o}")));
+        let named = |ports: u32| {
+            let numbers = OUTPUT_PORTS.filter(|port| ports >> port & 1 == 1);
+            let numbers = list(numbers.map(|port| format!("{port} (octal {port:o})")));
+            format!("port{} {numbers}", if ports.count_ones() > 1 { "s" } else { "" })
+        };
+        if self.0 != 0 {
+            let board = named(board.iter().fold(0, |ports, port| ports | 1 << port));
             readings.add(
                 "Unconnected",
-                format!("{}; the board is on {}, or {octal} in octal", named(&written), named(board)),
+                format!("Writes to {} reach nothing. The board is on {board}.", named(self.0)),
             );
         }
     }

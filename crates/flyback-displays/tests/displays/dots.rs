@@ -189,7 +189,10 @@ fn the_board_can_be_on_any_port_and_writes_to_others_are_reported() {
     let mut dots = after_example("Clear");
     run_program(&mut dots, "LAI 0201\nOUT 12\nHLT");
     dots.advance(1.0).unwrap();
-    assert_eq!(dots.reading("Unconnected"), "port 12; the board is on port 8, or 010 in octal");
+    assert_eq!(
+        dots.reading("Unconnected"),
+        "Writes to port 12 (octal 14) reach nothing. The board is on port 8 (octal 10)."
+    );
     assert_eq!(dots.probe("scan"), 1.0);
     dots.change("port=12");
     dots.act("reset").unwrap();

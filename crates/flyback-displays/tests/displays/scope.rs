@@ -77,6 +77,15 @@ fn only_the_erasing_sweep_starts_from_null_codes() {
 }
 
 #[test]
+fn a_recording_bypasses_the_acquisition_memory() {
+    let mut scope = display("scope").with("graphics=false");
+    let taken = scope.probe("samples");
+    // A sweep of 100 seconds would have filled one column by now.
+    scope.show(vec![vec![0.0; 101]], 1.0);
+    assert_eq!((dark_columns(&mut scope), scope.probe("samples")), (vec![], taken));
+}
+
+#[test]
 fn an_overdriven_signal_is_clipped_at_the_limit_and_dark_beyond_it() {
     let mut scope =
         display("scope").with(ONLY_CHANNEL_1).with("ch1-amplitude=8 ch1-scale=1 time-per-div=1e-4");

@@ -204,7 +204,7 @@ fn a_driver_for_other_ports_is_reported_until_the_board_is_moved_there() {
     starburst.advance(300.0).unwrap();
     assert_eq!(
         starburst.reading("Unconnected"),
-        "ports 14, 15; the board is on ports 8, 9, or 010, 011 in octal"
+        "Writes to ports 14 (octal 16), 15 (octal 17) reach nothing. The board is on ports 8 (octal 10), 9 (octal 11)."
     );
     starburst.change("port-a=14 port-b=15");
     assert_eq!(read_back(&mut starburst), "O");
