@@ -63,8 +63,13 @@ async function bundleScripts() {
     minify: true,
     plugins: [stylesAsText],
   });
+  const worklet = join(packageDir, "flyback.worklet.js");
+  await build({ ...shared, entryPoints: ["www/machines/scope/tap.worklet.ts"], outfile: worklet, minify: true });
   await build({
     ...shared,
+    // The standalone script is its own worklet.
+    banner: { js: `if(globalThis.registerProcessor){${readFileSync(worklet, "utf8")}}else{` },
+    footer: { js: "}" },
     entryPoints: ["www/standalone.ts"],
     outfile: join(packageDir, "flyback.standalone.js"),
     format: "iife",
@@ -103,9 +108,16 @@ function writeDeclarations() {
     writeFileSync(join(out, name), text.replace(/(from "\.[^"]*)\.ts"/g, '$1.js"'));
     return imports;
   };
-  const wanted = new Set(["www/flyback.d.ts"]);
+  cpSync("www/element/jsx.d.ts", "build/types/www/element/jsx.d.ts");
+  const wanted = new Set(["www/flyback.d.ts", "www/element/jsx.d.ts"]);
   for (const name of wanted) for (const next of copy(name)) wanted.add(next);
-  writeFileSync(join(packageDir, "flyback.d.ts"), 'export * from "./types/www/flyback.js";\n');
+  writeFileSync(
+    join(packageDir, "flyback.d.ts"),
+    `/// <reference lib="dom" />
+import "./types/www/element/jsx.js";
+export * from "./types/www/flyback.js";
+`,
+  );
 }
 
 /** The repository's own manifest points into dist/package, so that it installs from a git URL too. */

@@ -15,10 +15,11 @@ function plainTypes(declarations) {
   return found.filter((text) => !/export \w+ (Sync)?Init/.test(text)).join("\n\n");
 }
 
-/** @param {{ machines: Record<string, { frame: object, probes: string[] }>, constants: object }} facts */
+/** @param {{ machines: Record<string, { frame: object, probes: string[], controls: Record<string, string> }>, constants: object }} facts */
 function constants({ machines, constants }) {
   const frames = Object.fromEntries(Object.entries(machines).map(([name, { frame }]) => [name, frame]));
-  const values = Object.entries({ ...constants, FRAMES: frames }).map(
+  const controls = Object.assign({}, ...Object.values(machines).map(({ controls }) => controls));
+  const values = Object.entries({ ...constants, FRAMES: frames, CONTROL_TYPES: controls }).map(
     ([name, value]) => `export const ${name} = ${JSON.stringify(value)} as const;`,
   );
   const probes = Object.entries(machines).map(([name, { probes }]) => `  ${name}: "${probes.join('" | "')}";`);

@@ -32,7 +32,7 @@ test("each machine has its own link, by keyboard too, and Back works", async ({ 
 test("a reload brings back settings and text", async ({ machine, page }) => {
   const starburst = await machine("starburst");
   await starburst.locator("#text").fill('A "#" & <B>');
-  await expect(page).toHaveURL(/#starburst\/1\./);
+  await expect(page).toHaveURL(/#starburst\/2\./);
   await page.reload();
   await expect(starburst.locator("#text")).toHaveValue('A "#" & <B>');
 });
@@ -49,7 +49,7 @@ test("a copied link brings back a program", async ({ machine, page }) => {
 for (const [name, saved, message] of [
   ["damaged", "1.eyJ0eXBl.abc", /damaged/],
   ["oversized", `1.${"A".repeat(1_600_000)}.x`, /over the limit/],
-  ["later", "2.e30.x", /format 2/],
+  ["later", "3.e30.x", /format 3/],
 ])
   test(`a link that is ${name} gets a message and the defaults`, async ({ machine }) => {
     const recorder = await machine("recorder", `#recorder/${saved}`);

@@ -10,6 +10,9 @@ test("the packed package renders every display in Node", ({ folder }) => expectF
 
 test("it type-checks for Node", ({ folder }) => expectTypes(folder, { module: "nodenext" }));
 
+test("it type-checks without the DOM's library", ({ folder }) =>
+  expectTypes(folder, { module: "nodenext", lib: ["es2022"] }));
+
 test("it type-checks for a bundler", ({ folder }) =>
   expectTypes(folder, { module: "preserve", moduleResolution: "bundler" }));
 

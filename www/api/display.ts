@@ -2,10 +2,11 @@ import { I8008, LONGEST_TRACE, PLASMA } from "../../build/generated/facts.ts";
 import { RawDisplay } from "../../build/wasm/flyback_wasm.js";
 import * as check from "./arguments.ts";
 import { guarded, PanicError } from "./guard.ts";
-import { type Recording, rawOf } from "./recording.ts";
+import { Recording, rawOf, withOwn } from "./recording.ts";
 import type {
   Action,
   CellSample,
+  ChannelInfo,
   Control,
   DisplayType,
   Example,
@@ -23,11 +24,18 @@ import type {
   Value,
 } from "./types.ts";
 
+/** @internal A passing pointer and streamed samples change the picture, but not what is worth keeping. */
+export type Cause = "input" | "passing" | "time";
+/** @internal A recording in place of the last, or none; or anything else. */
+export type Content = "record" | "other";
+
 /** One of the machines, running. Bad arguments throw an `Error` and change nothing. */
 export class Display {
   readonly type: DisplayType;
   /** @internal Tells the element that shows this display of a call that may have changed it. */
-  onChange: ((cause: "input" | "time") => void) | undefined;
+  onChange: ((cause: Cause) => void) | undefined;
+  /** @internal Tells it that the machine has been given something else to show. */
+  onContent: ((content: Content) => void) | undefined;
   /** @internal Tells it that the machine has panicked. */
   onPanic: ((error: PanicError) => void) | undefined;
   #raw: RawDisplay | undefined;
@@ -58,9 +66,14 @@ export class Display {
     }
   }
 
-  #change<Result>(cause: "input" | "time", call: (raw: RawDisplay) => Result): Result {
+  #change<Result>(cause: Cause, call: (raw: RawDisplay) => Result): Result {
     this.onChange?.(cause);
     return this.#call(call);
+  }
+
+  #give(content: Content, cause: Cause, call: (raw: RawDisplay) => void): void {
+    this.#change(cause, call);
+    this.onContent?.(content);
   }
 
   get width(): number {
@@ -121,9 +134,22 @@ export class Display {
     };
   }
 
-  /** The type, the controls and any program of the user's, in a form that is fit for a URL. */
+  /** The type, the controls, any program of the user's and any drawing, in a form that is fit for a URL. */
   save(): string {
-    return this.#call((raw) => raw.save());
+    return this.#call((raw) => raw.save(false));
+  }
+
+  /** @internal The saved form as it would be with the recording put away, and as it is. */
+  savedForms(paused: boolean): { bare: string; whole(): string } {
+    return {
+      bare: this.#call((raw) => raw.save_without_recording(paused)),
+      whole: () => this.#call((raw) => raw.save(paused)),
+    };
+  }
+
+  /** @internal */
+  static wasPaused(saved: string): boolean {
+    return guarded(() => RawDisplay.is_paused(saved));
   }
 
   /** A new display, set up as one that was saved. */
@@ -134,6 +160,44 @@ export class Display {
   /** @internal Sets this display up as one that was saved. */
   apply(saved: string): void {
     this.#change("input", (raw) => raw.apply(saved));
+  }
+
+  /** @internal Takes over another display's machine, which uses that display up. */
+  replaceWith(other: Display): void {
+    const machine = other.#call((raw) => raw);
+    other.#raw = undefined;
+    this.#give("record", "input", (raw) => raw.replace(machine));
+  }
+
+  /** @internal What the controls and the program do not decide, as the attribute `drawing` holds it. */
+  drawing(paused: boolean): string | undefined {
+    return this.#call((raw) => raw.drawing(paused));
+  }
+
+  /** @internal */
+  setDrawing(drawing: string): void {
+    this.#give("other", "input", (raw) => raw.set_drawing(drawing));
+  }
+
+  /** @internal Whether it shows the very moment of a drawing, which running on would spoil. */
+  get posed(): boolean {
+    return this.#call((raw) => raw.posed());
+  }
+
+  /** @internal Another hold on the recording that it shows, for the caller to free. */
+  holdRecording(): Recording | undefined {
+    const raw = this.#call((raw) => raw.recording());
+    return raw && Recording.ofRaw(raw);
+  }
+
+  /** @internal */
+  shows(recording: Recording): boolean {
+    return this.#call((raw) => raw.shows(rawOf(recording)));
+  }
+
+  /** Scope and recorder: the channels of the record that is shown, with any samples that were pushed. */
+  channels(): ChannelInfo[] {
+    return this.#call((raw) => raw.channels());
   }
 
   /** RGBA, in rows from the top. Valid until the next call into the module. */
@@ -175,7 +239,7 @@ export class Display {
 
   /** Presses one of the buttons that `actions` lists. */
   act(name: string): void {
-    this.#change("input", (raw) => raw.act(check.text("name", name)));
+    this.#give(name === "demo" ? "record" : "other", "input", (raw) => raw.act(check.text("name", name)));
   }
 
   /** The circuit's internal signals, now. */
@@ -205,7 +269,7 @@ export class Display {
 
   /** Passes on a pointer event, in the frame's pixels. Returns whether there is anything to touch there. */
   pointer(phase: PointerPhase, x: number, y: number): boolean {
-    return this.#change("input", (raw) =>
+    return this.#change(phase === "down" || phase === "up" ? "input" : "passing", (raw) =>
       raw.pointer(check.text("phase", phase), check.number("x", x), check.number("y", y)),
     );
   }
@@ -222,7 +286,7 @@ export class Display {
 
   /** Scope and recorder: shows a recording. */
   load(recording: Recording): void {
-    this.#change("input", (raw) => raw.load(rawOf(recording)));
+    withOwn(recording, (own) => this.#give("record", "input", (raw) => raw.load(rawOf(own))));
   }
 
   /** Scope and recorder: shows this stretch of time. */
@@ -232,18 +296,18 @@ export class Display {
 
   /** Scope and recorder: replaces the record and keeps the scales. */
   update(channels: Float32Array[]): void {
-    this.#change("input", (raw) => raw.update(check.channels(channels)));
+    this.#give("other", "passing", (raw) => raw.update(check.channels(channels)));
   }
 
   /** Scope and recorder: appends to the record. */
   push(channels: Float32Array[]): void {
-    this.#change("input", (raw) => raw.push(check.channels(channels)));
+    this.#give("other", "passing", (raw) => raw.push(check.channels(channels)));
   }
 
   /** Dots and starburst: runs assembly, Intel HEX or a listing, from `entry` or else its lowest address. */
   loadProgram(text: string, entry?: number): void {
     const address = entry === undefined ? undefined : check.integer("entry", entry, I8008.memory - 1);
-    this.#change("input", (raw) => raw.run(check.text("the program", text), address));
+    this.#give("other", "input", (raw) => raw.run(check.text("the program", text), address));
   }
 
   /** Dots and starburst: sends a byte to a port, as the 8008 would. */

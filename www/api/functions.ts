@@ -28,6 +28,11 @@ export function interpolate(from: number, to: number, segments: number): Uint16A
   });
 }
 
+/** @internal */
+export function isWebPage(bytes: Uint8Array): boolean {
+  return guarded(() => raw.is_web_page(bytes));
+}
+
 /** The names of the files that must be opened with this one: a WFDB header's signal files. */
 export function companions(bytes: Uint8Array): string[] {
   return guarded(() => {

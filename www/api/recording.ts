@@ -16,6 +16,12 @@ export interface OpenOptions {
   onProgress?: (share: number) => void;
 }
 
+/** What overrules a file: the first channel's interval, and every channel's unit. */
+export interface Corrections {
+  intervalS?: number | undefined;
+  unit?: string | undefined;
+}
+
 const raws = new WeakMap<Recording, RawRecording>();
 
 /** @internal */
@@ -24,6 +30,39 @@ export function rawOf(recording: Recording): RawRecording {
   const raw = raws.get(recording);
   if (!raw) throw new Error("this Recording has been freed");
   return raw;
+}
+
+/** Marks a recording for any other copy of Flyback on the page, whose memory is its own. */
+const PARTS = Symbol.for("flyback.recording.parts");
+
+interface Part extends ChannelInfo {
+  samples: Float32Array;
+  times: Float64Array | undefined;
+}
+
+/** @internal Calls `use` with the recording, or with a copy of it if another Flyback made it. */
+export function withOwn(recording: Recording, use: (own: Recording) => void): void {
+  const foreign = recording as unknown as { [PARTS]?: () => Part[] } | undefined;
+  const parts = recording instanceof Recording ? undefined : foreign?.[PARTS]?.();
+  if (!parts) {
+    use(recording);
+    return;
+  }
+  const raw = guarded(
+    () =>
+      new RawRecording(
+        parts.map(({ samples }) => samples),
+        1,
+      ),
+  );
+  for (const [index, { name, unit, startS, intervalS, times }] of parts.entries())
+    guarded(() => raw.describe(index, name, unit, startS, intervalS ?? 1, times));
+  const copy = Recording.ofRaw(raw);
+  try {
+    use(copy);
+  } finally {
+    copy.free();
+  }
 }
 
 /** Unlike a timer, a message is not slowed down in a hidden tab. */
@@ -56,6 +95,20 @@ export class Recording {
     raws.set(this, raw);
     this.channels = raw.channels();
     this.warnings = raw.warnings();
+  }
+
+  /** @internal */
+  static ofRaw(raw: RawRecording): Recording {
+    return new Recording(raw);
+  }
+
+  /** @internal */
+  [PARTS](): Part[] {
+    return this.channels.map((channel, index) => ({
+      ...channel,
+      samples: this.samples(index),
+      times: guarded(() => rawOf(this).times(index)),
+    }));
   }
 
   /** Reads a file, or the several files of a WFDB record. */
@@ -136,7 +189,7 @@ export class Recording {
   }
 
   /** A copy with the first channel's interval, or every channel's unit, put right. */
-  corrected({ intervalS, unit }: { intervalS?: number | undefined; unit?: string | undefined }): Recording {
+  corrected({ intervalS, unit }: Corrections): Recording {
     const interval = intervalS === undefined ? undefined : check.number("intervalS", intervalS);
     return new Recording(
       guarded(() => rawOf(this).corrected(interval, unit === undefined ? undefined : check.text("unit", unit))),

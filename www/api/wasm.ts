@@ -50,7 +50,9 @@ async function bytesOf(source: WasmSource | string): Promise<BufferSource> {
     return (await import(/* webpackIgnore: true */ /* @vite-ignore */ files)).readFile(url);
   }
   // Streaming compilation would insist on a MIME type that many hosts get wrong.
-  return (await download(url)).arrayBuffer();
+  return (await download(url)).arrayBuffer().catch((cause: unknown) => {
+    throw new Error(`${url} could not be fetched: the connection was cut`, { cause });
+  });
 }
 
 async function load(source: WasmSource | undefined): Promise<void> {

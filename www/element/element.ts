@@ -3,28 +3,27 @@ import type { Recording } from "../api/recording.ts";
 import type { DisplayType } from "../api/types.ts";
 import { init, messageOf } from "../api/wasm.ts";
 import { kindOf } from "../machines/index.ts";
-import { applyAttributes } from "./attributes.ts";
+import { applyAttributes, correctionsOf } from "./attributes.ts";
+import { type Description, describe, type Held, hold, rebuild } from "./description.ts";
+import { embedCode } from "./embed.ts";
+import { defineProperties, type Properties, upgradeProperties } from "./properties.ts";
 import { Session } from "./session.ts";
-import { fromAddress, fromText, inlineText, type Source } from "./sources.ts";
+import { inlineText, nameOf, parsed, type Source } from "./sources.ts";
 import { View } from "./view.ts";
 
 const TAG = "flyback-display";
+/** The attributes that say what the data is. */
+const DATA_ATTRIBUTES = ["src", "entry", "interval", "unit"];
 
 // Lets the module be imported where there is no DOM.
-const Base = (globalThis.HTMLElement ?? Object) as typeof HTMLElement;
+const Base = (globalThis.HTMLElement ?? Object) as unknown as new () => HTMLElement & Properties;
 
-/** What a load is to do, in this order. */
-interface Plan {
-  /** Starts a new machine from these settings. */
-  saved?: string | undefined;
-  source?: Source | undefined;
-  /** Applies the controls' attributes, which describe only the data that the tag declares. */
-  declared?: boolean;
-}
+/** What a load is to show: what the tag declares, files that the user chose, or a description. */
+type Plan = { declared: true } | { files: File[] } | { description: Description; changedAttributes?: string[] };
 
-/** `<flyback-display>`: one of the machines, in a page. */
+/** `<flyback-display>`: one of the machines, in a page. Every attribute is also a property. */
 export class FlybackDisplayElement extends Base {
-  /** @internal Controls' attributes are watched apart, since their names come from the module. */
+  /** @internal The others are watched apart, so that several changes make one load. */
   static readonly observedAttributes = ["type", "alt", "poster", "paused", "controls", "inspector"];
 
   readonly #view = new View(this);
@@ -33,11 +32,15 @@ export class FlybackDisplayElement extends Base {
   /** Cancels the load in progress, so that the last one asked for wins. Absent out of the document. */
   #load: AbortController | undefined;
   #ready!: Promise<void>;
+  /** Present until `ready` has settled. */
   #settle: ((outcome: Promise<void>) => void) | undefined;
   #started = false;
   #inline: string | undefined;
+  #changeIsDue = false;
+  /** The description that is being loaded, which the machine does not yet show in full. */
+  #arriving: Description | undefined;
   /** How to carry on if the element is put back after it has been taken out. */
-  #parked: Plan | undefined;
+  #parked: { description: Description; changedAttributes: string[] } | undefined;
 
   constructor() {
     super();
@@ -50,7 +53,7 @@ export class FlybackDisplayElement extends Base {
     return this.#session?.display;
   }
 
-  /** Settles when the machine and its data have loaded, or have failed to. */
+  /** Settles when the machine and its data have loaded, or have failed to, or the element is removed meanwhile. */
   get ready(): Promise<void> {
     this.#mutated(this.#mutations.takeRecords());
     return this.#ready;
@@ -61,22 +64,36 @@ export class FlybackDisplayElement extends Base {
     return this.#session?.opened?.recording;
   }
 
-  get paused(): boolean {
-    return this.hasAttribute("paused");
-  }
-
-  set paused(paused: boolean) {
-    this.toggleAttribute("paused", !!paused);
-  }
-
   /** Opens files as if they had been dropped on the display. */
   open(files: File[]): Promise<void> {
-    return this.#begin({ source: async () => [...files] });
+    this.dispatchEvent(new Event("loadstart"));
+    return this.#begin({ files: [...files] });
   }
 
-  /** Replaces the machine with one made from what `display.save()` gave. */
-  restore(saved: string): Promise<void> {
-    return this.#begin({ saved });
+  /** Replaces the machine with one made from what `display.save()` or `describe()` gave. */
+  restore(saved: string | Description): Promise<void> {
+    const description = typeof saved === "object" && saved ? saved : { saved, draft: this.#session?.draft };
+    return this.#begin({ description });
+  }
+
+  /** All that the element shows. Its `saved` alone is fit for a link. */
+  describe(): Description {
+    return this.#arriving ?? describe(this.#loaded);
+  }
+
+  /** Remembers what the element shows, so that it can be shown again at once. */
+  hold(): Held {
+    return hold(this.#loaded);
+  }
+
+  /** The tag that shows exactly this. It names a file that the user chose, which must then lie beside the page. */
+  embedCode(): string {
+    return embedCode(this.#loaded);
+  }
+
+  get #loaded(): Session {
+    if (!this.display || !this.#session) throw new Error(`<${TAG}> has not loaded yet: await its ready first`);
+    return this.#session;
   }
 
   /** @internal */
@@ -84,15 +101,13 @@ export class FlybackDisplayElement extends Base {
     if (this.#load || !this.isConnected) return;
     this.#mutated(this.#mutations.takeRecords());
     if (!this.#started) {
-      // A property that was set before the element was defined hides its accessor.
-      const paused = this.paused || matchMedia("(prefers-reduced-motion: reduce)").matches;
-      Reflect.deleteProperty(this, "paused");
-      this.paused = paused;
+      upgradeProperties(this);
+      this.paused ||= matchMedia("(prefers-reduced-motion: reduce)").matches;
       this.#mutations.observe(this, { attributes: true, childList: true, characterData: true, subtree: true });
     }
     this.#started = true;
     this.#reflect();
-    this.#begin(this.#parked ?? this.#declared());
+    this.#begin(this.#parked ?? { declared: true });
     this.#parked = undefined;
   }
 
@@ -100,14 +115,32 @@ export class FlybackDisplayElement extends Base {
   disconnectedCallback(): void {
     // An element that is being moved is back before this runs, and carries on.
     queueMicrotask(() => {
-      if (this.isConnected || !this.#load) return;
-      const loaded = this.#settle || this.#session?.display.freed ? undefined : this.#session;
-      this.#parked = loaded && { saved: loaded.display.save(), source: loaded.source };
-      this.#load.abort();
-      this.#load = undefined;
-      this.#endSession();
-      this.#expectLoad();
+      this.#mutated(this.#mutations.takeRecords());
+      if (!this.isConnected) this.#park();
     });
+  }
+
+  #park(): void {
+    if (!this.#load) return;
+    const [session, arriving] = [this.#session, this.#arriving];
+    const isSound = session && !this.#settle && !session.veiled && !session.display.freed;
+    this.#load.abort();
+    this.#load = this.#arriving = undefined;
+    this.#settle?.(Promise.reject(new DOMException(`<${TAG}> was removed while it loaded`, "AbortError")));
+    this.#settle = undefined;
+    this.#expectLoad();
+    try {
+      const description = isSound ? describe(session) : arriving;
+      this.#parked = description && { description, changedAttributes: [] };
+    } catch {
+      // Memory is full, and freeing the machine matters more.
+    }
+    this.#endSession();
+  }
+
+  /** @internal */
+  adoptedCallback(): void {
+    this.#view.adoptStyles();
   }
 
   /** @internal */
@@ -115,48 +148,44 @@ export class FlybackDisplayElement extends Base {
     if (!this.#load || before === after) return;
     if (name === "type") this.#endSession();
     this.#reflect();
-    if (name === "type") this.#begin(this.#declared());
-  }
-
-  get #type(): string {
-    return this.getAttribute("type") ?? "scope";
+    if (name === "paused") this.#announceChange();
+    if (name === "type") this.#reload();
   }
 
   #reflect(): void {
-    this.#view.reflect(kindOf(this.#type), !!this.#session);
-    this.#session?.reflect();
+    if (this.#session) this.#session.reflect();
+    else this.#view.reflect(kindOf(this.type), false);
   }
 
   #mutated(records: MutationRecord[]): void {
     if (records.length === 0) return;
-    const names = records.flatMap((record) =>
-      record.target === this && record.attributeName ? [record.attributeName] : [],
+    const names = records.flatMap(({ target, attributeName }) =>
+      target === this && attributeName ? [attributeName] : [],
     );
+    const inline = this.src ? undefined : inlineText(this);
+    const losesDrawing = names.includes("drawing") && !this.drawing;
+    const hasOtherData =
+      losesDrawing || inline !== this.#inline || DATA_ATTRIBUTES.some((name) => names.includes(name));
+    if (!this.isConnected) this.#park();
     if (!this.#load) {
-      this.#parked = undefined;
-    } else if (
-      names.includes("src") ||
-      names.includes("entry") ||
-      (!this.hasAttribute("src") && inlineText(this) !== this.#inline)
-    ) {
-      const plan = this.#declared();
-      if (!plan.source) this.#endSession();
-      this.#begin(plan);
+      if (hasOtherData || names.includes("type")) this.#parked = undefined;
+      this.#parked?.changedAttributes.push(...names);
+      return;
+    }
+    if (hasOtherData) {
+      if (losesDrawing || !(this.src || inline)) this.#endSession();
+      this.#reload();
     }
     try {
-      if (this.#session && applyAttributes(this, this.#session.display, names)) this.#view.notices.showError("");
+      const session = this.#session;
+      if (session && applyAttributes(this, session.display, names) && !session.veiled) this.#view.notices.showError("");
     } catch (error) {
       this.#fail(error);
     }
   }
 
-  #declared(): Plan {
-    const address = this.getAttribute("src");
-    this.#inline = inlineText(this);
-    return {
-      source: address ? fromAddress(address) : this.#inline ? fromText(this.#inline) : undefined,
-      declared: true,
-    };
+  #reload(): void {
+    if (this.isConnected) this.#begin({ declared: true });
   }
 
   #expectLoad(): void {
@@ -177,72 +206,112 @@ export class FlybackDisplayElement extends Base {
     const { notices } = this.#view;
     notices.showError("");
     notices.hideProgress();
+    this.#arriving = "description" in plan && plan.description.recording ? plan.description : undefined;
     const outcome = this.#run(plan, load);
-    const finish = (announce: () => void): void => {
+    const finish = (failure?: { error: unknown }): void => {
       if (this.#load !== load) return;
+      const { aborted } = load.signal;
+      this.#arriving = undefined;
       notices.hideProgress();
       this.#session?.drawSettled();
-      this.#settle?.(load.signal.aborted ? Promise.resolve() : outcome);
+      this.#settle?.(aborted ? Promise.resolve() : outcome);
       this.#settle = undefined;
-      if (!load.signal.aborted) announce();
+      const isEmpty = !this.#session || this.#session.veiled;
+      const retry = isEmpty ? { label: "Try again", run: () => this.#begin(plan) } : undefined;
+      if (aborted) notices.showError(retry ? "Loading was cancelled." : "", retry);
+      else if (failure) this.#fail(failure.error, this.#session && retry);
+      else this.dispatchEvent(new Event("load"));
+      if ("files" in plan && !failure) this.#announceChange();
     };
     outcome.then(
-      () => finish(() => this.dispatchEvent(new Event("load"))),
-      (error: unknown) => finish(() => this.#fail(error)),
+      () => finish(),
+      (error: unknown) => finish({ error }),
     );
     return outcome;
   }
 
-  async #run({ saved, source, declared }: Plan, load: AbortController): Promise<void> {
-    await init();
+  async #run(plan: Plan, load: AbortController): Promise<void> {
+    // Taken now, since a site that navigates without reloading changes the base.
+    const address = this.src ? { src: this.src, base: this.ownerDocument.baseURI } : undefined;
+    this.#inline = address ? undefined : inlineText(this);
+    if ("declared" in plan && this.#session) this.#session.veiled = true;
+    if ("declared" in plan && address)
+      this.#view.notices.showProgress(`Loading ${nameOf(address)}`, undefined, () => load.abort());
+    await Promise.all([init(), address || parsed(this, load.signal)]);
+    this.#mutated(this.#mutations.takeRecords());
     load.signal.throwIfAborted();
     if (this.#session?.panic) this.#endSession();
-    const isNew = !this.#session;
     const problems: unknown[] = [];
-    const attempt = (work: () => void): void => {
+    const attempt = (work: () => unknown): void => {
       try {
         work();
       } catch (error) {
         problems.push(error);
       }
     };
-    if (saved !== undefined) attempt(() => this.#startSession(this.#restored(saved)));
-    const session = this.#session ?? this.#startSession(new Display(this.#type as DisplayType));
-    const apply = (): unknown => applyAttributes(this, session.display, this.getAttributeNames());
+
+    if ("description" in plan) attempt(() => this.#startSession(rebuild(this.type, plan.description)));
+    const isNew = !this.#session;
+    const session = this.#session ?? this.#startSession(new Display(this.type as DisplayType));
     // Before the data, so that a failed or slow load still shows the settings; and after, as loading autoscales.
-    if (isNew && (saved === undefined || problems.length > 0)) attempt(apply);
-    if (source) {
-      await session.open(source, load.signal, () => load.abort());
-      if (declared) attempt(apply);
-      else if (saved !== undefined) session.display.apply(saved);
+    if (isNew) attempt(() => applyAttributes(this, session.display));
+    if ("files" in plan) {
+      await session.open(plan, {}, load);
+    } else if ("declared" in plan) {
+      const source: Source | undefined = address ?? (this.#inline ? { text: this.#inline } : undefined);
+      session.veiled = !!source;
+      if (source) await session.open(source, correctionsOf(this), load);
+      if (source) attempt(() => applyAttributes(this, session.display));
+    } else if (problems.length === 0) {
+      await this.#carryOn(session, plan, load);
     }
     if (problems.length > 0) throw problems[0];
   }
 
-  #restored(saved: string): Display {
-    const display = Display.restore(saved);
-    if (display.type === this.#type) return display;
-    display.free();
-    throw new Error(`these settings are for the ${display.type} display, not for ${this.#type}`);
+  /** The part of a description that a new display cannot take by itself. */
+  async #carryOn(
+    session: Session,
+    plan: Extract<Plan, { description: Description }>,
+    load: AbortController,
+  ): Promise<void> {
+    const { saved, recording, draft } = plan.description;
+    session.draft = draft;
+    if (!plan.changedAttributes && Display.wasPaused(saved)) this.paused = true;
+    if (recording?.source) {
+      session.veiled = true;
+      await session.open(recording.source, recording.corrections, load);
+      session.display.apply(recording.saved);
+    }
+    applyAttributes(this, session.display, plan.changedAttributes ?? []);
   }
 
-  #fail(error: unknown): void {
+  #fail(error: unknown, remedy?: { label: string; run(): void }): void {
     // A panic is announced as it happens.
     if (this.#session?.panic) return;
     const message = messageOf(error);
-    this.#view.notices.showError(message);
+    this.#view.notices.showError(message, remedy);
     this.dispatchEvent(new ErrorEvent("error", { error, message }));
+  }
+
+  /** Fires one `change` for all that is done in a task, but none for what a load does. */
+  #announceChange(): void {
+    if (this.#changeIsDue || this.#settle) return;
+    this.#changeIsDue = true;
+    queueMicrotask(() => {
+      this.#changeIsDue = false;
+      if (this.#session?.display.freed === false) this.dispatchEvent(new Event("change"));
+    });
   }
 
   #startSession(display: Display): Session {
     this.#endSession();
     const session = new Session(this, this.#view, display);
     this.#session = session;
+    session.onEdit = () => this.#announceChange();
     session.onPanic = (error) => {
-      const message = `This display has stopped. ${error.message}`;
-      this.#view.notices.showPanic(message, () =>
-        this.#begin(session.source ? { source: session.source } : this.#declared()),
-      );
+      const [message, source] = [`This display has stopped. ${error.message}`, session.opened?.source];
+      const run = (): unknown => this.#begin(source && "files" in source ? source : { declared: true });
+      this.#view.notices.showError(message, { label: "Restart", run });
       this.dispatchEvent(new ErrorEvent("error", { error, message }));
     };
     this.#reflect();
@@ -262,5 +331,7 @@ declare global {
 }
 
 export function defineElement(): void {
-  if (globalThis.customElements && !customElements.get(TAG)) customElements.define(TAG, FlybackDisplayElement);
+  if (!globalThis.customElements || customElements.get(TAG)) return;
+  defineProperties(FlybackDisplayElement.prototype);
+  customElements.define(TAG, FlybackDisplayElement);
 }

@@ -88,7 +88,9 @@ export class Gestures {
 
   #key(event: KeyboardEvent): void {
     if (event.key === "Escape") this.#engaged = false;
-    const shortcut = (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState("AltGraph");
+    // Option and AltGr type signs and accented letters, and some systems report AltGr as Control with Alt.
+    const composed = event.getModifierState("AltGraph") || (event.altKey && /^[^a-z\d]$/iu.test(event.key));
+    const shortcut = event.metaKey || ((event.ctrlKey || event.altKey) && !composed);
     if (shortcut || !this.#display.key(event.key)) return;
     event.preventDefault();
     event.stopPropagation();

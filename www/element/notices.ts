@@ -1,4 +1,9 @@
-import { button, html, setText } from "../ui/dom.ts";
+import { button, html, setAttributes, setText } from "../ui/dom.ts";
+
+interface Remedy {
+  label: string;
+  run(): void;
+}
 
 /** Errors and progress, laid over the picture so that they move nothing. */
 export class Notices {
@@ -8,38 +13,34 @@ export class Notices {
   readonly #loading = html("p");
   readonly #progressBox = html(
     "div",
-    { class: "notice", part: "progress", hidden: true },
+    { class: "notice progress", part: "progress", hidden: true },
     this.#loading,
     this.#progress,
   );
   readonly root = html("div", { class: "notices" }, this.#errorBox, this.#progressBox);
   readonly #dismiss = button("Dismiss", () => this.showError(""));
-  readonly #restartButton = button("Restart", () => this.#restart?.(), { hidden: true });
-  #restart: (() => void) | undefined;
+  readonly #remedyButton = button("", () => this.#remedy?.run(), { hidden: true });
+  #remedy: Remedy | undefined;
   #cancel: (() => void) | undefined;
 
   constructor() {
-    this.#errorBox.append(this.#dismiss, this.#restartButton);
+    this.#errorBox.append(this.#dismiss, this.#remedyButton);
     this.#progressBox.append(button("Cancel", () => this.#cancel?.()));
   }
 
-  /** An empty message clears the last. */
-  showError(message: string): void {
+  /** An empty message clears the last. One with a remedy cannot be dismissed, since there is no picture behind it. */
+  showError(message: string, remedy?: Remedy): void {
     this.#errorBox.hidden = !message;
-    [this.#dismiss.hidden, this.#restartButton.hidden] = [false, true];
+    [this.#dismiss.hidden, this.#remedyButton.hidden, this.#remedy] = [!!remedy, !remedy, remedy];
+    setText(this.#remedyButton, remedy?.label ?? "");
     setText(this.#error, message);
   }
 
-  /** An error that cannot be dismissed, since the picture behind it is dead. */
-  showPanic(message: string, restart: () => void): void {
-    this.showError(message);
-    [this.#dismiss.hidden, this.#restartButton.hidden, this.#restart] = [true, false, restart];
-  }
-
-  showProgress(name: string, share: number, cancel: () => void): void {
+  /** An undefined share is progress of unknown length. */
+  showProgress(message: string, share: number | undefined, cancel: () => void): void {
     this.#cancel = cancel;
-    setText(this.#loading, `Reading ${name}`);
-    this.#progress.value = share;
+    setText(this.#loading, message);
+    setAttributes(this.#progress, { value: share });
     this.#progressBox.hidden = false;
   }
 

@@ -13,17 +13,21 @@ const MEASURING_SHARE = 0.05;
 export class Panel {
   readonly nodes: HTMLElement[];
   readonly #display: Display;
+  readonly #warn: (message: string) => void;
   readonly #tools: Tool[];
   readonly #fields: Field[] = [];
   readonly #readings = html("dl", { class: "readings", part: "readings" });
   #revision = -1;
   readonly #reading = new Throttle(READINGS_EVERY_MS, MEASURING_SHARE, () => this.#read());
 
-  constructor(bench: Bench, kind: Kind, act: (name: string) => void) {
+  constructor(bench: Bench, kind: Kind, warn: (message: string) => void) {
     const { display } = bench;
     this.#display = display;
+    this.#warn = warn;
     this.#tools = kind.tools.map((create) => create(bench));
-    const actions = display.actions().map(({ name, label, help }) => button(label, () => act(name), { title: help }));
+    const actions = display
+      .actions()
+      .map(({ name, label, help }) => button(label, () => display.act(name), { title: help }));
     const { leading } = kind;
     const titles = new Set([leading, ...display.controls().map((control) => control.group)]);
     const groups = [...titles].map((title) => this.#group(title, title === leading));
@@ -61,6 +65,17 @@ export class Panel {
     this.#reading.request();
   }
 
+  /** Nothing that described the last record or program may stay. */
+  forget(): void {
+    this.#readings.replaceChildren();
+    this.#syncTools();
+    this.#reading.hurry();
+  }
+
+  #syncTools(): void {
+    for (const tool of this.#tools) tool.sync?.();
+  }
+
   #read(): void {
     if (this.#display.freed) return;
     const readings = this.#display.readings();
@@ -72,11 +87,14 @@ export class Panel {
       if (term) setText(term, name);
       if (description) setText(description, value);
     });
-    for (const tool of this.#tools) tool.sync?.();
+    // The controls that cause this one are far from the readings.
+    this.#warn(readings.find(({ name }) => name === "Unconnected")?.value ?? "");
+    this.#syncTools();
   }
 
   dispose(): void {
     this.#reading.cancel();
+    this.#warn("");
     for (const tool of this.#tools) tool.dispose?.();
   }
 }

@@ -1,16 +1,17 @@
-import type { Display } from "../api/display.ts";
+import type { Content, Display } from "../api/display.ts";
 import { InputError, type PanicError } from "../api/guard.ts";
-import { Recording } from "../api/recording.ts";
+import { type Corrections, Recording } from "../api/recording.ts";
 import { messageOf } from "../api/wasm.ts";
 import { Inspector } from "../inspector/inspector.ts";
 import { kindOf } from "../machines/index.ts";
 import type { Kind } from "../machines/kind.ts";
 import { parseEntry } from "../ui/numbers.ts";
-import type { Bench, Opened } from "../ui/tool.ts";
+import type { Bench, Draft, Opened } from "../ui/tool.ts";
+import { isOn } from "./attributes.ts";
 import { Gestures } from "./gestures.ts";
 import { Panel } from "./panel.ts";
 import { type Animated, sleep, wake } from "./scheduler.ts";
-import { readText, type Source } from "./sources.ts";
+import { filesOf, nameOf, readText, type Source } from "./sources.ts";
 import type { View } from "./view.ts";
 
 /** What a session needs of its element. */
@@ -19,13 +20,20 @@ export interface Host extends HTMLElement {
   open(files: File[]): Promise<void>;
 }
 
+/** A recording, and where it came from if it can be had again. */
+interface OpenedFrom extends Opened {
+  source: Source | undefined;
+}
+
 /** A display while it is in a page: its animation, its input and its panel. */
 export class Session implements Animated, Bench {
   readonly kind: Kind;
   readonly gestures: Gestures;
-  opened: Opened | undefined;
-  /** Where that came from. */
-  source: Source | undefined;
+  opened: OpenedFrom | undefined;
+  /** The program that was last read from a source. */
+  programFile: { text: string; source: Source } | undefined;
+  /** Called when something worth keeping may have changed. */
+  onEdit: (() => void) | undefined;
   /** What ended the machine, if anything has. */
   panic: PanicError | undefined;
   onPanic: ((error: PanicError) => void) | undefined;
@@ -33,7 +41,10 @@ export class Session implements Animated, Bench {
   readonly #observers: (IntersectionObserver | ResizeObserver)[];
   #panel: Panel | undefined;
   #inspector: Inspector | undefined;
+  #draft: Draft | undefined;
   #visible = false;
+  /** The screen is empty, since the machine does not have what the tag asks for. */
+  #veiled = false;
   /** The machine has not run since it was started or given new data. */
   #fresh = true;
   /** An input has not yet had time to show. */
@@ -49,10 +60,12 @@ export class Session implements Animated, Bench {
     this.kind = kindOf(display.type);
     this.gestures = new Gestures(stage, display, this.kind.zooms, signal);
     display.onChange = (cause) => {
-      this.#unsettled = cause === "input";
-      this.#fresh &&= cause === "input";
+      this.#unsettled = cause !== "time";
+      this.#fresh &&= cause !== "time";
+      if (cause === "input") this.onEdit?.();
       this.wake();
     };
+    display.onContent = (content) => this.#follow(content);
     display.onPanic = (error) => this.#halt(error);
 
     const visibility = new IntersectionObserver((entries) => {
@@ -63,12 +76,61 @@ export class Session implements Animated, Bench {
     const size = new ResizeObserver(([entry]) => stage.fit(entry?.contentRect.width ?? 0));
     size.observe(stage.root);
     this.#observers = [visibility, size];
-    // Zooming the page, or moving it to another monitor, changes the pixel ratio but not the box.
-    window.addEventListener("resize", () => stage.fit(stage.root.clientWidth), { signal });
+    this.#watchPixelRatio(signal);
+    stage.canvas.addEventListener("contextrestored", () => this.drawSettled(), { signal });
     document.addEventListener("visibilitychange", () => this.wake(), { signal });
     window.addEventListener("beforeprint", () => this.drawSettled(true), { signal });
     this.#acceptDrops(signal);
-    stage.draw(display);
+  }
+
+  /** Zooming the page, or moving it to another monitor, changes the pixel ratio but not the box. */
+  #watchPixelRatio(signal: AbortSignal): void {
+    const { stage } = this.view;
+    const watching = new AbortController();
+    const refit = (): void => {
+      watching.abort();
+      stage.fit(stage.root.clientWidth);
+      this.#watchPixelRatio(signal);
+    };
+    signal.addEventListener("abort", () => watching.abort(), { signal: watching.signal });
+    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", refit, { signal: watching.signal });
+    window.addEventListener("resize", refit, { signal: watching.signal });
+  }
+
+  get shownFile(): OpenedFrom | undefined {
+    return this.opened && this.display.shows(this.opened.recording) ? this.opened : undefined;
+  }
+
+  get streamName(): string {
+    const { name, source } = this.opened ?? {};
+    return source ? `Samples from a script, after ${name}` : (name ?? "Samples from a script");
+  }
+
+  get draft(): Draft | undefined {
+    return this.#draft;
+  }
+
+  set draft(draft: Draft | undefined) {
+    this.#draft = draft;
+    this.onEdit?.();
+  }
+
+  get veiled(): boolean {
+    return this.#veiled;
+  }
+
+  /** Whatever the machine is next given to show lifts the veil. */
+  set veiled(veiled: boolean) {
+    if (this.#veiled === veiled) return;
+    this.#veiled = veiled;
+    this.reflect();
+  }
+
+  #follow(content: Content): void {
+    this.veiled = false;
+    if (content !== "record") return;
+    if (!this.shownFile) this.#close();
+    this.#panel?.forget();
   }
 
   #acceptDrops(signal: AbortSignal): void {
@@ -91,66 +153,92 @@ export class Session implements Animated, Bench {
       );
   }
 
-  /** Reads files and shows them. Until that has succeeded, nothing changes. */
-  async open(source: Source, signal: AbortSignal, cancel: () => void): Promise<void> {
-    const files = await source(signal);
-    const name = files[0]?.name ?? "";
-    if (this.kind.takes === "text") {
-      const text = (await readText(files)).replace(/\r\n?/g, "\n").trimEnd();
-      signal.throwIfAborted();
-      return this.kind.showText?.(this.display, name, text);
+  /** Reads a source and shows it. Until that has succeeded, nothing changes. */
+  async open(source: Source, corrections: Corrections, load: AbortController): Promise<void> {
+    const [{ signal }, name] = [load, nameOf(source)];
+    const progress = (message: string, share: number | undefined): void => {
+      if (!signal.aborted) this.view.notices.showProgress(message, share, () => load.abort());
+    };
+    const isRecording = this.kind.takes === "recording";
+    const onProgress = (name: string, share: number | undefined): void => progress(`Loading ${name}`, share);
+    const files = await filesOf(source, { signal, isRecording, onProgress });
+    if (isRecording) {
+      const recording = await Recording.open(files, {
+        signal,
+        onProgress: (share) => progress(`Reading ${name}`, share),
+      });
+      return this.#showCorrected({ name, source, recording, corrections: {} }, corrections);
     }
-    if (this.kind.takes === "program") {
-      const text = await readText(files);
-      signal.throwIfAborted();
-      try {
-        this.display.loadProgram(text, parseEntry(this.host.getAttribute("entry")));
-        this.#fresh = true;
-      } catch (cause) {
-        throw new InputError(`${name}: ${messageOf(cause)}`, cause instanceof InputError ? cause.line : undefined, {
-          cause,
-        });
-      }
-      return;
+    const text = await readText(files, "text" in source);
+    signal.throwIfAborted();
+    if (this.kind.takes === "text")
+      return this.kind.showText?.(this.display, name, text.replace(/\r\n?/g, "\n").trimEnd());
+    try {
+      this.display.loadProgram(text, parseEntry(this.host.getAttribute("entry")));
+    } catch (cause) {
+      throw new InputError(`${name}: ${messageOf(cause)}`, cause instanceof InputError ? cause.line : undefined, {
+        cause,
+      });
     }
-    const onProgress = (share: number): void => this.view.notices.showProgress(name, share, cancel);
-    this.show(name, await Recording.open(files, { signal, onProgress }));
-    this.source = source;
+    [this.programFile, this.#fresh] = [{ text, source }, true];
+    this.#panel?.forget();
   }
 
   show(name: string, recording: Recording): void {
-    try {
-      this.display.load(recording);
-    } catch (error) {
-      recording.free();
-      throw error;
+    this.#show({ name, recording, source: undefined, corrections: {} });
+  }
+
+  correct(corrections: Corrections): void {
+    const { shownFile } = this;
+    if (shownFile) this.#showCorrected(shownFile, corrections);
+  }
+
+  #showCorrected(opened: OpenedFrom, { intervalS, unit }: Corrections): void {
+    if (intervalS === undefined && unit === undefined) {
+      this.#show(opened);
+      return;
     }
-    this.opened?.recording.free();
-    this.opened = { name, recording };
+    const corrections = { intervalS: intervalS ?? opened.corrections.intervalS, unit: unit ?? opened.corrections.unit };
+    try {
+      this.#show({ ...opened, corrections, recording: opened.recording.corrected({ intervalS, unit }) });
+    } finally {
+      if (opened !== this.opened) opened.recording.free();
+    }
+  }
+
+  #show(opened: OpenedFrom): void {
+    this.display.load(opened.recording);
+    this.adopt(opened);
+  }
+
+  /** Takes over the recording that the display shows. */
+  adopt(opened: OpenedFrom): void {
+    if (this.opened?.recording !== opened.recording) this.#close();
+    [this.opened, this.#fresh] = [opened, true];
+    this.#panel?.forget();
+  }
+
+  /** Puts another machine behind the same `Display`. */
+  replace(display: Display): void {
+    this.display.replaceWith(display);
     this.#fresh = true;
   }
 
-  /** Forgets what was opened. */
-  close(): void {
+  #close(): void {
     this.opened?.recording.free();
     this.opened = undefined;
-    this.source = undefined;
-  }
-
-  #act(name: string): void {
-    this.display.act(name);
-    if (name === "demo") this.close();
   }
 
   /** Follows the element's own attributes. */
   reflect(): void {
+    this.view.reflect(this.kind, !this.#veiled);
     if (this.panic) return;
-    if (this.host.hasAttribute("controls") !== !!this.#panel) {
+    if (isOn(this.host, "controls") !== !!this.#panel) {
       this.#panel?.dispose();
-      this.#panel = this.#panel ? undefined : new Panel(this, this.kind, (name) => this.#act(name));
+      this.#panel = this.#panel ? undefined : new Panel(this, this.kind, (message) => this.view.warn(message));
       this.view.panel.replaceChildren(...(this.#panel?.nodes ?? []));
     }
-    if (this.host.hasAttribute("inspector") !== !!this.#inspector) {
+    if (isOn(this.host, "inspector") !== !!this.#inspector) {
       this.#inspector?.dispose();
       this.#inspector = this.#inspector ? undefined : new Inspector(this, this.kind.circuit);
       this.view.inspector.replaceChildren(...(this.#inspector?.nodes ?? []));
@@ -164,8 +252,8 @@ export class Session implements Animated, Bench {
 
   animate(elapsedMs: number): boolean {
     const { display, host } = this;
-    if (!this.#visible || display.freed) return false;
-    if (host.paused) this.#settle();
+    if (!this.#visible || this.#veiled || display.freed) return false;
+    if (host.paused) this.settle();
     else if (this.#inspector) this.#inspector.run(elapsedMs);
     else display.play(elapsedMs);
     this.view.stage.draw(display);
@@ -175,15 +263,16 @@ export class Session implements Animated, Bench {
   }
 
   /** Runs a stopped display just long enough for a change to show, unless its time is being inspected. */
-  #settle(): void {
+  settle(printing = false): void {
+    if (!(this.host.paused || printing) || this.display.posed) return;
     if (this.#fresh) this.display.advance(this.kind.firstMs);
     else if (this.#unsettled && !this.#inspector) this.display.advance(this.kind.settleMs);
   }
 
   /** Draws a frame outside the animation: when data has loaded, and for printing. */
   drawSettled(printing = false): void {
-    if (this.display.freed) return;
-    if (this.host.paused || printing) this.#settle();
+    if (this.display.freed || this.#veiled) return;
+    this.settle(printing);
     this.view.stage.draw(this.display);
   }
 
@@ -209,8 +298,8 @@ export class Session implements Animated, Bench {
     this.#stop();
     for (const observer of this.#observers) observer.disconnect();
     for (const side of [this.view.panel, this.view.inspector]) side.replaceChildren();
-    this.close();
-    this.display.onChange = undefined;
+    this.#close();
+    [this.display.onChange, this.display.onContent] = [undefined, undefined];
     this.display.free();
   }
 }

@@ -1,31 +1,98 @@
-// Where an element's data comes from: an address, or text inside the tag.
+// Where an element's data comes from, and how it is fetched.
 
-import { companions } from "../api/functions.ts";
+import { LONGEST_RECORDING } from "../../build/generated/facts.ts";
+import { companions, isWebPage } from "../api/functions.ts";
 import { download } from "../api/wasm.ts";
 
 /** More than any program, text or header that a display takes. */
 const LONGEST_TEXT_BYTES = 2 << 20;
 
-/** Gives the files to open. It is kept, so that an element that is put back can open them again. */
-export type Source = (signal: AbortSignal) => Promise<File[]>;
+/** Files that were chosen, an address with the base that it had then, or text inside the tag. */
+export type Source = { files: File[] } | { src: string; base: string } | { text: string };
 
-async function fetchFile(url: URL, signal: AbortSignal): Promise<File> {
-  const last = /^(blob|data):/.test(url.protocol) ? "" : url.pathname.split("/").pop();
-  const name = new URLSearchParams(`name=${last?.replace(/[+&]/g, encodeURIComponent)}`).get("name") || "the data";
-  return new File([await (await download(url, signal)).blob()], name);
+interface Fetching {
+  signal: AbortSignal;
+  /** Whether the files are a recording, and not a program or text. */
+  isRecording: boolean;
+  /** The share is undefined while the length is not known. */
+  onProgress(name: string, share: number | undefined): void;
 }
 
-export function fromAddress(address: string): Source {
-  // Resolved now: a site that navigates without reloading changes the base later.
-  const base = document.baseURI;
-  return async (signal) => {
-    const url = new URL(address, base);
-    const file = await fetchFile(url, signal);
+export function addressOf({ src, base }: { src: string; base: string }): URL {
+  try {
+    return new URL(src, base);
+  } catch (cause) {
+    throw new Error(`${JSON.stringify(src.slice(0, 200))} could not be fetched: it is not a valid address`, { cause });
+  }
+}
+
+/** What to call a source in a message. A WFDB record goes by its header. */
+export function nameOf(source: Source): string {
+  if ("text" in source) return "the inline data";
+  if ("files" in source) return (source.files.find(({ name }) => /\.hea$/i.test(name)) ?? source.files[0])?.name ?? "";
+  const last = /^\s*(blob|data):/i.test(source.src) ? "" : source.src.split(/[?#]/)[0]?.split("/").pop();
+  return new URLSearchParams(`name=${last?.replace(/[+&]/g, encodeURIComponent)}`).get("name") || "the data";
+}
+
+/** Fetches files until they come to more than the limit between them. */
+class Downloads {
+  readonly #fetching: Fetching;
+  readonly #limit: number;
+  #bytes = 0;
+
+  constructor(fetching: Fetching) {
+    this.#fetching = fetching;
+    this.#limit = fetching.isRecording ? LONGEST_RECORDING : LONGEST_TEXT_BYTES;
+  }
+
+  #check(name: string, bytes: number): void {
+    if (bytes <= this.#limit) return;
+    throw new Error(`${name}: ${Math.ceil(bytes / 2 ** 20)} MiB is over the limit of ${this.#limit / 2 ** 20} MiB`);
+  }
+
+  /** Gives the file, and the address that it was found at after any redirects. */
+  async fetch(url: URL, name: string): Promise<[File, URL]> {
+    const { signal, onProgress } = this.#fetching;
+    onProgress(name, undefined);
+    const response = await download(url, signal);
+    const [length, before] = [Number(response.headers.get("content-length")), this.#bytes];
+    const reader = (response.body ?? new Blob().stream()).getReader();
+    const chunks: Uint8Array<ArrayBuffer>[] = [];
+    try {
+      this.#check(name, before + length);
+      for (;;) {
+        const { value } = await reader.read().catch((cause: unknown) => {
+          signal.throwIfAborted();
+          throw new Error(`${url} could not be fetched: the connection was cut`, { cause });
+        });
+        if (!value) return [new File(chunks, name), new URL(response.url || url)];
+        chunks.push(value);
+        this.#bytes += value.length;
+        this.#check(name, this.#bytes);
+        // A compressed answer gives more bytes than it announced.
+        onProgress(name, this.#bytes - before <= length ? (this.#bytes - before) / length : undefined);
+      }
+    } finally {
+      reader.cancel().catch(() => {});
+    }
+  }
+}
+
+export async function filesOf(source: Source, fetching: Fetching): Promise<File[]> {
+  if ("files" in source) return source.files;
+  if ("text" in source) return [new File([source.text], nameOf(source))];
+  const downloads = new Downloads(fetching);
+  const [file, url] = await downloads.fetch(addressOf(source), nameOf(source));
+  const files = [file];
+  const mayBeHeader = fetching.isRecording && file.size <= LONGEST_TEXT_BYTES;
+  for (const path of mayBeHeader ? companions(new Uint8Array(await file.arrayBuffer())) : []) {
     // A header may name only files that lie beside it.
-    const others = file.size > LONGEST_TEXT_BYTES ? [] : companions(new Uint8Array(await file.arrayBuffer()));
-    const beside = (name: string): URL => new URL(encodeURIComponent(name.split(/[/\\]/).pop() ?? ""), url);
-    return [file, ...(await Promise.all(others.map((name) => fetchFile(beside(name), signal))))];
-  };
+    const name = path.split(/[/\\]/).pop() ?? "";
+    if (/^(blob|data):/.test(url.protocol))
+      throw new Error(`${file.name}: its signal file ${name} cannot lie beside it`);
+    files.push((await downloads.fetch(new URL(encodeURIComponent(name), url), name))[0]);
+  }
+  return files;
 }
 
 export function inlineText(host: HTMLElement): string | undefined {
@@ -34,17 +101,37 @@ export function inlineText(host: HTMLElement): string | undefined {
   return holder?.textContent.replace(/^[ \t]*\r?\n/, "").replace(/[ \t]+$/, "") || undefined;
 }
 
-export function fromText(text: string): Source {
-  return async () => [new File([text], "the inline data")];
+/** Waits until the parser has passed an element's end tag, since inline data may come in pieces. */
+export function parsed(host: HTMLElement, signal: AbortSignal): Promise<void> {
+  const page = host.ownerDocument;
+  const isFollowed = (node: Node | null): boolean => !!node && (!!node.nextSibling || isFollowed(node.parentNode));
+  return new Promise((resolve) => {
+    const observer = new MutationObserver(check);
+    function check(): void {
+      if (page.readyState === "loading" && !isFollowed(host) && !signal.aborted) return;
+      observer.disconnect();
+      page.removeEventListener("readystatechange", check);
+      resolve();
+    }
+    observer.observe(page, { childList: true, subtree: true });
+    page.addEventListener("readystatechange", check);
+    check();
+  });
 }
 
 /** The text of a single file: UTF-8, UTF-16 or Windows-1252. */
-export async function readText(files: File[]): Promise<string> {
+export async function readText(files: File[], mayBeMarkup: boolean): Promise<string> {
   const [file] = files;
   if (!file || files.length > 1) throw new Error(`${files.length} files were given; open one at a time`);
   if (file.size > LONGEST_TEXT_BYTES)
     throw new Error(`${file.name}: ${file.size} bytes is too long for a program or text`);
-  const bytes = new Uint8Array(await file.arrayBuffer());
+  const bytes = new Uint8Array(
+    await file.arrayBuffer().catch((cause: unknown) => {
+      throw new Error(`${file.name}: it could not be opened; it may be a folder, or have been moved`, { cause });
+    }),
+  );
+  if (!mayBeMarkup && isWebPage(bytes))
+    throw new Error(`${file.name}: this is a web page, not a program or plain text`);
   const [first, second, third, fourth] = bytes;
   const little = (first === 0xff && second === 0xfe) || (first && second === 0 && fourth === 0);
   const big = (first === 0xfe && second === 0xff) || (first === 0 && second && third === 0);

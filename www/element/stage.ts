@@ -32,6 +32,11 @@ export class Stage {
     this.fit(this.#boxWidth);
   }
 
+  clear(width: number, height: number): void {
+    this.resize(width, height);
+    for (const context of [this.#context, this.#half]) context?.clearRect(0, 0, width, height);
+  }
+
   /** Sizes the canvas for a box this wide, in CSS pixels. */
   fit(boxWidth: number): void {
     this.#boxWidth = boxWidth;

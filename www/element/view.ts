@@ -1,12 +1,14 @@
 import inspectorStyles from "../inspector/inspector.css";
 import type { Kind } from "../machines/kind.ts";
 import { button, html, setAttributes, setText } from "../ui/dom.ts";
+import { isOn } from "./attributes.ts";
 import { Notices } from "./notices.ts";
 import panelStyles from "./panel.css";
 import { Stage } from "./stage.ts";
 import styles from "./styles.css";
 
-let sheet: CSSStyleSheet | undefined;
+/** A constructed sheet needs no 'unsafe-inline' in the page's policy, but serves only one document. */
+const sheets = new WeakMap<Document, CSSStyleSheet>();
 
 /** The element's shadow tree. It has its final size before anything has loaded. */
 export class View {
@@ -16,30 +18,26 @@ export class View {
   readonly panel = html("div", { class: "scroller" });
   readonly inspector = html("div", { class: "scroller" });
   readonly #host: HTMLElement;
-  readonly #pause = button("Pause", () => this.#host.toggleAttribute("paused"), {
+  readonly #pause = button("Pause", () => this.#toggle("paused"), {
     part: "button pause",
     class: "pause",
   });
-  readonly #inspect = button("Inspect", () => this.#host.toggleAttribute("inspector"), { part: "button inspect" });
+  readonly #inspect = button("Inspect", () => this.#toggle("inspector"), { part: "button inspect" });
   readonly #hint = html("span", { class: "hint", part: "hint" });
+  readonly #warning = html("span", { class: "hint alarm", part: "warning", role: "status" });
 
   constructor(host: HTMLElement) {
     this.#host = host;
-    // A constructed sheet needs no 'unsafe-inline' in the page's policy.
-    if (!sheet) {
-      sheet = new CSSStyleSheet();
-      sheet.replaceSync(styles + panelStyles + inspectorStyles);
-    }
     const shadow = host.attachShadow({ mode: "open" });
-    shadow.adoptedStyleSheets = [sheet];
+    this.adoptStyles();
     this.stage.root.append(this.notices.root);
-    const bar = html("div", { class: "bar", part: "bar" }, this.#pause, this.#inspect, this.#hint);
+    const bar = html("div", { class: "bar", part: "bar" }, this.#pause, this.#inspect, this.#hint, this.#warning);
     this.root.append(
       html("div", { class: "screen" }, this.stage.root, bar),
       html("div", { class: "side inspector", part: "inspector" }, this.inspector),
       html("div", { class: "side panel", part: "panel" }, this.panel),
     );
-    shadow.append(html("div", { class: "container" }, this.root));
+    shadow.append(html("div", { class: "strut" }), html("div", { class: "container" }, this.root));
 
     // Documentation sites bind plain keys, and cannot see that a field in here has the focus.
     for (const type of ["keydown", "keypress"] as const) {
@@ -50,20 +48,41 @@ export class View {
     }
   }
 
-  /** Follows the element's own attributes. */
-  reflect(kind: Kind, running: boolean): void {
+  #toggle(name: string): void {
+    setAttributes(this.#host, { [name]: !isOn(this.#host, name) });
+  }
+
+  adoptStyles(): void {
+    const { ownerDocument: page, shadowRoot } = this.#host;
+    if (!page.defaultView || !shadowRoot) return;
+    const sheet = sheets.get(page) ?? new page.defaultView.CSSStyleSheet();
+    if (!sheets.has(page)) sheet.replaceSync(styles + panelStyles + inspectorStyles);
+    sheets.set(page, sheet);
+    shadowRoot.adoptedStyleSheets = [sheet];
+  }
+
+  /** Stands in the hint's place while it is not empty. */
+  warn(message: string): void {
+    setText(this.#warning, message);
+    this.#hint.hidden = !!message;
+  }
+
+  /** Follows the element's own attributes. `showing` says whether the canvas has what the tag asks for. */
+  reflect(kind: Kind, showing: boolean): void {
     const [host, { stage, root }] = [this.#host, this];
     const [poster, controls, inspector] = [
       host.getAttribute("poster") ?? undefined,
-      host.hasAttribute("controls"),
-      host.hasAttribute("inspector"),
+      isOn(host, "controls"),
+      isOn(host, "inspector"),
     ];
-    if (!running) stage.resize(kind.width, kind.height);
-    setAttributes(stage.poster, { src: poster, hidden: !poster || running });
+    if (!showing) stage.clear(kind.width, kind.height);
+    setAttributes(stage.poster, { src: poster, hidden: !poster || showing });
     setAttributes(stage.canvas, { "aria-label": host.getAttribute("alt") || kind.alt });
     setAttributes(this.#inspect, { hidden: !controls, "aria-pressed": String(inspector) });
     setText(this.#hint, kind.hint);
-    setText(this.#pause, host.hasAttribute("paused") ? "Play" : "Pause");
+    setText(this.#pause, isOn(host, "paused") ? "Play" : "Pause");
+    root.classList.toggle("empty", !showing);
+    root.classList.toggle("zooms", kind.zooms);
     root.classList.toggle("with-panel", controls);
     root.classList.toggle("with-inspector", inspector);
   }

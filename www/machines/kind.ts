@@ -18,6 +18,8 @@ export interface Kind {
   leading: string;
   tools: ((bench: Bench) => Tool)[];
   circuit: Circuit;
+  /** The controls that the demonstration moves by itself, which are of no use in embed code while it runs. */
+  moving?(display: Display): string[];
   /** For a machine that takes text: shows that of the file with this name. */
   showText?(display: Display, name: string, text: string): void;
 }

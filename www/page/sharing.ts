@@ -1,44 +1,22 @@
-import type { Display } from "flyback";
-import { button, html } from "../ui/dom.ts";
+// The row under a machine: taking its work elsewhere, and setting it aside.
+
+import { button, html, setText } from "../ui/dom.ts";
 import { fragmentOf } from "./links.ts";
 import type { Machine } from "./machines.ts";
 
-const LEFT_OUT: Record<string, string> = {
-  scope: "Recordings stay out of links. In embed code, name yours with src.",
-  recorder: "Recordings stay out of links. In embed code, name yours with src.",
-  dots: "A link holds the settings and the program, but not what was drawn by hand.",
+const RECORDINGS = "Recordings stay out of links. Embed code names your file, which must lie beside your page.";
+const WHAT_IS_SHARED: Record<string, string> = {
+  scope: RECORDINGS,
+  recorder: RECORDINGS,
+  dots: "A link holds the settings, the program and what you drew.",
   starburst: "A link holds the settings, the text and the program.",
-  plasma: "A link holds the settings. What is written on the panel stays on the panel.",
+  plasma: "A link holds the settings, and what you drew or typed.",
 };
 
-function attribute(name: string, value: string): string {
-  return ` ${name}="${value.replace(/[&"<>\n\r]/g, (character) => `&#${character.charCodeAt(0)};`)}"`;
-}
-
-/** The script and the tag that give a display's present settings. */
-function embedCode(display: Display, alt: string): string {
-  let attributes = attribute("type", display.type) + attribute("alt", alt);
-  for (const { name, default: usual } of display.controls()) {
-    if (display.get(name) !== usual) attributes += attribute(name, String(display.get(name)));
-  }
-  let content = "";
-  const { program } = display;
-  if (program && program.text !== display.examples()[0]?.text) {
-    // Markdown would end the HTML at a blank line, and some text would end the script.
-    const lines = program.text.split(/\r\n?|\n/).filter((line) => line.trim());
-    if (/<[/!]/.test(program.text))
-      attributes += attribute("src", `data:text/plain,${encodeURIComponent(program.text)}`);
-    else content = `\n<script type="text/plain">\n${lines.join("\n")}\n</script>\n`;
-    if (program.entry) attributes += attribute("entry", String(program.entry));
-  }
-  const script = new URL("package/flyback.standalone.js", document.baseURI).href;
-  return `<script${attribute("src", script)}></script>\n<flyback-display${attributes} controls>${content}</flyback-display>`;
-}
-
 export function offerSharing(machine: Machine): void {
-  const { element, section, type } = machine;
+  const { element, type, keeper } = machine;
   const output = html("textarea", { readonly: true, rows: 3, hidden: true, "aria-label": "What was copied" });
-  const status = html("p", { role: "status" }, LEFT_OUT[type]);
+  const status = html("p", { role: "status" }, WHAT_IS_SHARED[type]);
   const copy = async (text: string): Promise<void> => {
     Object.assign(output, { value: text, hidden: false });
     output.select();
@@ -46,12 +24,27 @@ export function offerSharing(machine: Machine): void {
       () => true,
       () => false,
     );
-    status.textContent = `${copied ? "Copied." : "Copy it from the box below."} ${LEFT_OUT[type]}`;
+    status.textContent = `${copied ? "Copied." : "Copy it from the box below."} ${WHAT_IS_SHARED[type]}`;
   };
   const link = button("Copy link", () => copy(new URL(fragmentOf(machine), location.href).href));
-  const embed = button(
-    "Copy embed code",
-    () => element.display && copy(embedCode(element.display, section.querySelector("h2")?.textContent ?? "")),
-  );
-  element.after(html("div", { class: "sharing" }, link, embed, status, output));
+  const script = html("script", { src: new URL("package/flyback.standalone.js", document.baseURI).href }).outerHTML;
+  const embed = button("Copy embed code", () => element.display && copy(`${script}\n${element.embedCode()}`));
+  const afresh = button("Start afresh", () => keeper.startAfresh());
+  const earlier = [
+    button("Bring back earlier work", () => keeper.bringBack()),
+    button("Forget earlier work", () => keeper.forgetEarlier()),
+  ];
+  element.after(html("div", { class: "sharing" }, link, embed, afresh, ...earlier, status, output));
+
+  // Above the machine, where someone who has followed a link is looking.
+  const [message, undo] = [html("span", { role: "status" }), button("Undo", () => keeper.bringBack())];
+  const notice = html("p", { class: "notice kept" }, message, undo);
+  element.before(notice);
+  const sync = (): void => {
+    for (const part of earlier) part.hidden = !keeper.hasEarlier;
+    [notice.hidden, undo.hidden] = [!keeper.notice, !keeper.canUndo];
+    setText(message, keeper.notice);
+  };
+  keeper.addEventListener("change", sync);
+  sync();
 }

@@ -1,6 +1,7 @@
+import type { ChannelInfo } from "../api/types.ts";
 import { messageOf } from "../api/wasm.ts";
 import { button, group, html, row, saveFile, setText } from "../ui/dom.ts";
-import { formatQuantity, parseQuantity } from "../ui/quantities.ts";
+import { formatQuantity, parseInterval } from "../ui/quantities.ts";
 import type { Bench, Opened, Tool } from "../ui/tool.ts";
 
 /** The channel list is for finding one's way, so a long one is cut short. */
@@ -22,7 +23,7 @@ function pictureButton({ view, display }: Bench): HTMLElement {
 }
 
 /** Lets the user overrule what the reader assumed. */
-function correctionForm(bench: Bench, { name, recording }: Opened): HTMLElement {
+function correctionForm(bench: Bench, { recording }: Opened): HTMLElement {
   const [first] = recording.channels;
   const mean = first ? (first.intervalS ?? (first.endS - first.startS) / (first.length - 1)) : 1;
   const interval = html("input", { type: "text", value: formatQuantity(mean, "s"), name: "interval" });
@@ -41,11 +42,8 @@ function correctionForm(bench: Bench, { name, recording }: Opened): HTMLElement 
     const edited = (input: HTMLInputElement): string | undefined =>
       input.value === input.defaultValue ? undefined : input.value.trim();
     const typed = edited(interval);
-    const intervalS =
-      typed === undefined ? undefined : /hz$/i.test(typed) ? 1 / parseQuantity(typed, "Hz") : parseQuantity(typed, "s");
     try {
-      if (Number.isNaN(intervalS)) throw new Error(`"${typed}" is not an interval; write it like 2.5 ms or 400 Hz`);
-      bench.show(name, recording.corrected({ intervalS, unit: edited(unit) }));
+      bench.correct({ intervalS: typed === undefined ? undefined : parseInterval(typed), unit: edited(unit) });
     } catch (error) {
       setText(problem, messageOf(error));
     }
@@ -53,30 +51,39 @@ function correctionForm(bench: Bench, { name, recording }: Opened): HTMLElement 
   return group("Correct the interval or unit", recording.warnings.length > 0, form);
 }
 
+function heading(name: string, channels: ChannelInfo[]): HTMLElement {
+  const samples = channels.reduce((most, channel) => Math.max(most, channel.length), 0).toLocaleString("en");
+  return html("p", {}, html("strong", {}, name), `: ${samples} samples a channel`);
+}
+
 function summary(bench: Bench, opened: Opened): HTMLElement[] {
   const { channels, warnings } = opened.recording;
-  const samples = channels.reduce((most, channel) => Math.max(most, channel.length), 0).toLocaleString("en");
   const names = channels
     .slice(0, LISTED_CHANNELS)
     .map(({ name, unit }) => html("li", {}, name || "unnamed", unit && ` (${unit})`));
   return [
-    html("p", {}, html("strong", {}, opened.name), `: ${samples} samples a channel`),
+    heading(opened.name, channels),
     ...warnings.map((warning) => html("p", { class: "warning", part: "warning" }, warning)),
     group(channels.length === 1 ? "1 channel" : `${channels.length} channels`, false, html("ol", {}, ...names)),
     correctionForm(bench, opened),
   ];
 }
 
-/** Opening a recording, and what came of it. */
+/** Opening a recording, and the record that is on the screen. */
 export function fileTool(bench: Bench): Tool {
   const details = html("div", { class: "opened", role: "status" });
   const buttons = html("div", { class: "buttons" }, ...openButton(bench, "Open a file…"), pictureButton(bench));
-  let shown: Opened | undefined | null = null;
+  const invitation = html("p", { class: "note" }, "Or drop one on the screen. It never leaves your machine.");
+  let shown: Opened | undefined;
   const sync = (): void => {
-    if (shown === bench.opened) return;
-    shown = bench.opened;
-    const invitation = html("p", { class: "note" }, "Or drop one on the screen. It never leaves your machine.");
-    details.replaceChildren(...(shown ? summary(bench, shown) : [invitation]));
+    if (shown && shown === bench.shownFile) return;
+    shown = bench.shownFile;
+    const channels = shown ? [] : bench.display.channels();
+    // A count that grows is not to be read aloud again and again.
+    details.ariaLive = channels.length > 0 ? "off" : "polite";
+    if (shown) details.replaceChildren(...summary(bench, shown));
+    else if (channels.length > 0) details.replaceChildren(heading(bench.streamName, channels));
+    else if (!invitation.parentNode) details.replaceChildren(invitation);
   };
   sync();
   return { root: html("div", {}, buttons, details), leading: true, sync };

@@ -25,13 +25,27 @@ export function parseQuantity(text: string, unit: string): number {
   return index < 0 ? Number.NaN : Number(`${digits}e${Number(exponent) + 3 * (index - UNPREFIXED)}`);
 }
 
+/** Reads a sampling interval, or a rate. */
+export function parseInterval(text: string): number {
+  const seconds = /hz\s*$/i.test(text) ? 1 / parseQuantity(text, "Hz") : parseQuantity(text, "s");
+  if (Number.isNaN(seconds)) throw new Error(`"${text}" is not an interval; write it like 2.5 ms or 400 Hz`);
+  return seconds;
+}
+
+/** Reads `25:20` or `1:02:03.5` as seconds. Gives NaN for anything else. */
+function parseClockTime(text: string): number {
+  if (!/^\d+(:[0-5]\d){1,2}([.,]\d+)?$/.test(text)) return Number.NaN;
+  return text.split(":").reduce((seconds, part) => 60 * seconds + Number(part.replace(",", ".")), 0);
+}
+
 /** What an attribute or a text field means for a control. What makes no sense is passed on, to be refused. */
 export function parseValue(control: Control, text: string): Value {
   if (typeof control.default === "string") return text;
   if (control.kind === "switch") {
-    if (["", "true", "on", control.name].includes(text)) return true;
-    return ["false", "off"].includes(text) ? false : text;
+    if (["", "true", "on", control.name].includes(text.toLowerCase())) return true;
+    return ["false", "off"].includes(text.toLowerCase()) ? false : text;
   }
-  const number = parseQuantity(text, control.unit);
+  const number =
+    control.unit === "s" && text.includes(":") ? parseClockTime(text.trim()) : parseQuantity(text, control.unit);
   return Number.isNaN(number) ? text : number;
 }

@@ -23,6 +23,13 @@ export class Throttle {
     this.#due = began + Math.max(this.#intervalMs, (performance.now() - began) / this.#share);
   }
 
+  /** Forgets what the work cost last, since it will now be other work. */
+  hurry(): void {
+    this.cancel();
+    this.#due = 0;
+    this.request();
+  }
+
   cancel(): void {
     clearTimeout(this.#timer);
     this.#timer = 0;

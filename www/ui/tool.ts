@@ -1,10 +1,19 @@
 import type { Display } from "../api/display.ts";
-import type { Recording } from "../api/recording.ts";
+import type { Corrections, Recording } from "../api/recording.ts";
 
 /** A recording, with its file's name. */
 export interface Opened {
   name: string;
   recording: Recording;
+  corrections: Corrections;
+}
+
+/** What has been written in the editor. */
+export interface Draft {
+  text: string;
+  entry: string;
+  /** Whether the editor shows it, and not the program that runs. */
+  shown: boolean;
 }
 
 /** What tools and the inspector may use of the element that they are in. */
@@ -16,10 +25,17 @@ export interface Bench {
   readonly gestures: { onPick: ((x: number, y: number) => void) | undefined };
   /** The recording that was opened last. */
   readonly opened: Opened | undefined;
+  /** The same, while the display shows it unchanged. */
+  readonly shownFile: Opened | undefined;
+  /** What to call a record that is no file. */
+  readonly streamName: string;
+  draft: Draft | undefined;
   /** Opens files that the user picked or dropped. The element itself shows any error. */
   openChosen(files: File[]): void;
   /** Shows a recording, which the element then owns. */
   show(name: string, recording: Recording): void;
+  /** Overrules what the shown file says. */
+  correct(corrections: Corrections): void;
   /** Asks for an animation frame. */
   wake(): void;
 }

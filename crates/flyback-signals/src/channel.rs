@@ -3,7 +3,7 @@ use core::cell::{Cell, OnceCell};
 use flyback_kernels::{Digitizer, Lookup, Pyramid, envelope, value_at};
 
 use crate::prelude::*;
-use crate::{Extent, Timebase};
+use crate::{Extent, Timebase, limits};
 
 /// A stretch of time, in seconds.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -93,7 +93,8 @@ impl Channel {
         let (offset, step) = (view.start - self.start, view.span / columns.len() as f64);
         // Data seen once is quicker to scan than to index; a second look means zooming.
         let dense = step / self.timebase.mean_interval() >= Pyramid::SHORTEST_SPAN;
-        let lookup = (dense && self.scanned.replace(true))
+        let can_index = || self.pyramid.get().is_some() || limits::check_room(self.samples.len() / 4).is_ok();
+        let lookup = (dense && self.scanned.replace(true) && can_index())
             .then(|| Lookup { pyramid: self.pyramid.get_or_init(|| Pyramid::new(&self.samples)), digitizer });
         if let Timebase::Even(interval) = self.timebase {
             return envelope::even(&self.samples, lookup, offset / interval, step / interval, columns);

@@ -41,14 +41,12 @@ impl Recording {
                     Timebase::Even(interval.filter(|_| *even == present).unwrap_or(even * stretch))
                 }
                 Timebase::Listed(times) => {
+                    limits::check_room(size_of_val(&times[..]))?;
                     Timebase::Listed(Rc::new(times.iter().map(|time| time * stretch).collect()))
                 }
             };
             check_interval(timebase.mean_interval())?;
-            let mut samples = Vec::new();
-            limits::reserve(&mut samples, channel.samples().len())?;
-            samples.extend(channel.samples());
-            let mut copy = channel.with_samples(samples);
+            let mut copy = channel.with_samples(limits::copied(channel.samples())?);
             (copy.start, copy.timebase) = (channel.start * stretch, timebase);
             copy.unit = unit.map_or(copy.unit, String::from);
             channels.push(copy);

@@ -20,21 +20,62 @@ use crate::types::*;
 pub struct RawDisplay {
     display: Display,
     view: Option<FrameView>,
+    /// The revisions of the machines that this one has replaced.
+    earlier_revisions: u32,
 }
 
 #[wasm_bindgen]
 impl RawDisplay {
     #[wasm_bindgen(constructor)]
     pub fn new(name: &str) -> Thrown<Self> {
-        Ok(Self { display: Display::new(name)?, view: None })
+        Ok(Self { display: Display::new(name)?, view: None, earlier_revisions: 0 })
     }
 
     pub fn restore(saved: &str) -> Thrown<Self> {
-        Ok(Self { display: saved::restore(saved)?, view: None })
+        Ok(Self { display: saved::restore(saved)?, view: None, earlier_revisions: 0 })
     }
 
-    pub fn save(&self) -> String {
-        saved::save(&self.display)
+    pub fn save(&self, paused: bool) -> String {
+        saved::save(&self.display, paused)
+    }
+
+    pub fn save_without_recording(&self, paused: bool) -> Thrown<String> {
+        Ok(match self.display.recording() {
+            Some(_) => saved::save(&self.display.without_recording()?, paused),
+            None => self.save(paused),
+        })
+    }
+
+    pub fn is_paused(saved: &str) -> bool {
+        saved::is_paused(saved)
+    }
+
+    pub fn replace(&mut self, other: Self) {
+        (self.earlier_revisions, self.display) = (self.revision().wrapping_add(1), other.display);
+    }
+
+    pub fn drawing(&self, paused: bool) -> Option<String> {
+        saved::drawing(&self.display, paused)
+    }
+
+    pub fn set_drawing(&mut self, drawing: &str) -> Thrown<()> {
+        Ok(saved::set_drawing(&mut self.display, drawing)?)
+    }
+
+    pub fn posed(&self) -> bool {
+        self.display.is_posed()
+    }
+
+    pub fn recording(&self) -> Option<RawRecording> {
+        self.display.recording().cloned().map(RawRecording)
+    }
+
+    pub fn shows(&self, recording: &RawRecording) -> bool {
+        self.display.recording().is_some_and(|shown| Rc::ptr_eq(shown, &recording.0))
+    }
+
+    pub fn channels(&self) -> Vec<Ts<ChannelInfo>> {
+        list_to_js(self.display.recording().iter().flat_map(|recording| &recording.channels))
     }
 
     pub fn apply(&mut self, saved: &str) -> Thrown<()> {
@@ -98,7 +139,7 @@ impl RawDisplay {
     }
 
     pub fn revision(&self) -> u32 {
-        self.display.revision()
+        self.display.revision().wrapping_add(self.earlier_revisions)
     }
 
     pub fn read(&self, name: &str) -> Thrown<Ts<Value>> {

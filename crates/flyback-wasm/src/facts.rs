@@ -2,13 +2,22 @@
 //! The build writes these out as TypeScript constants, in `scripts/lib/generate.mjs`.
 
 use flyback_core::{dots, i8008, plasma, recorder, starburst};
-use flyback_displays::{Display, Input, LONGEST_TRACE, TEXT_PAGE, names};
+use flyback_displays::{Display, Input, Kind, LONGEST_TRACE, TEXT_PAGE, names};
 use flyback_signals::notation::{PREFIXABLE, PREFIXES};
 use flyback_signals::read::LONGEST_HEADER;
 use serde_json::{Map, Value, json};
 use wasm_bindgen::prelude::*;
 
 use crate::failure::Thrown;
+
+/// What `typeof` gives for a control's values.
+fn type_of(kind: Kind) -> &'static str {
+    match kind {
+        Kind::Switch => "boolean",
+        Kind::Choice(_) | Kind::Text(..) => "string",
+        _ => "number",
+    }
+}
 
 fn machine(name: &str) -> Thrown<Value> {
     let mut display = Display::new(name)?;
@@ -19,9 +28,14 @@ fn machine(name: &str) -> Thrown<Value> {
         (false, None) => "text",
     };
     let probes: Vec<_> = display.probes().iter().map(|probe| probe.name).collect();
+    let controls: Map<_, _> = display
+        .controls()
+        .iter()
+        .map(|control| (control.name.into(), type_of(control.kind).into()))
+        .collect();
     let zooms = display.input(Input::Zoom(0.0, 1.0))?;
     Ok(
-        json!({ "frame": { "width": width, "height": height, "takes": takes, "zooms": zooms }, "probes": probes }),
+        json!({ "frame": { "width": width, "height": height, "takes": takes, "zooms": zooms }, "probes": probes, "controls": controls }),
     )
 }
 
@@ -34,6 +48,7 @@ pub fn facts() -> Thrown<String> {
         "SI_PREFIXES": PREFIXES,
         "PREFIXABLE_UNITS": PREFIXABLE,
         "LONGEST_HEADER": LONGEST_HEADER,
+        "LONGEST_RECORDING": flyback_signals::limits::BYTES,
         "LONGEST_TRACE": LONGEST_TRACE,
         "I8008": {
             "memory": i8008::MEMORY,

@@ -25,3 +25,8 @@ pub fn interpolate(from: u16, to: u16, fraction: u32) -> Vec<u16> {
 pub fn companions(bytes: &[u8]) -> Vec<String> {
     flyback_signals::read::companions(bytes)
 }
+
+#[wasm_bindgen]
+pub fn is_web_page(bytes: &[u8]) -> bool {
+    flyback_signals::read::is_web_page(bytes)
+}

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use flyback_displays::Samples;
 use flyback_signals::read::{File, Loader};
-use flyback_signals::{Recording, error, limits};
+use flyback_signals::{Recording, Timebase, error, limits};
 use js_sys::{Array, Float32Array, Uint8Array};
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
@@ -20,6 +20,7 @@ pub struct RawRecording(pub(crate) Rc<Recording>);
 impl RawRecording {
     #[wasm_bindgen(constructor)]
     pub fn new(channels: &Array, interval: f64) -> Thrown<Self> {
+        limits::check_room(0)?;
         let arrays = Arrays(channels);
         Recording::check_lengths((0..arrays.channels()).map(|channel| arrays.length(channel)))?;
         let mut copies = Vec::new();
@@ -29,6 +30,31 @@ impl RawRecording {
             copies.push(samples);
         }
         Ok(Self(Rc::new(Recording::from_samples(copies, interval)?)))
+    }
+
+    /// Gives a channel of a new recording what [`Self::new`] leaves out. It has `times` if its step varies.
+    pub fn describe(
+        &mut self,
+        index: usize,
+        name: String,
+        unit: String,
+        start: f64,
+        interval: f64,
+        times: Option<Vec<f64>>,
+    ) {
+        if let Some(channel) =
+            Rc::get_mut(&mut self.0).and_then(|recording| recording.channels.get_mut(index))
+        {
+            (channel.name, channel.unit, channel.start) = (name, unit, start);
+            channel.timebase = times.map_or(Timebase::Even(interval), |times| Timebase::Listed(times.into()));
+        }
+    }
+
+    pub fn times(&self, channel: usize) -> Option<Vec<f64>> {
+        match &self.0.channels.get(channel)?.timebase {
+            Timebase::Even(_) => None,
+            Timebase::Listed(times) => Some(times.to_vec()),
+        }
     }
 
     pub fn channels(&self) -> Vec<Ts<ChannelInfo>> {

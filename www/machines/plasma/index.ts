@@ -13,5 +13,6 @@ export const plasma: Kind = {
   leading: "Cursor",
   tools: [typingTool, waveformTool],
   circuit,
+  moving: (display) => (display.get("demo") ? ["cursor-x", "cursor-y"] : []),
   showText: typeOnBlankPanel,
 };

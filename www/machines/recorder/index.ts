@@ -7,11 +7,12 @@ import { seekTool } from "./seek.ts";
 
 export const recorder: Kind = {
   ...FRAMES.recorder,
-  firstMs: 8000,
+  firstMs: 0,
   settleMs: 0,
   alt: "An electrocardiogram on a moving strip of ruled paper",
   hint: "Drag, or use ← and →, to wind the strip. This is not a medical device.",
   leading: "Recorder",
   tools: [fileTool, seekTool, magnifierTool],
   circuit,
+  moving: (display) => (display.get("run") && display.channels().length === 0 ? ["start"] : []),
 };

@@ -7,7 +7,7 @@ export function seekTool(bench: Bench): Tool {
   slider.addEventListener("input", () => bench.display.seek(slider.valueAsNumber));
   const root = row("Place in the record", slider);
   const sync = (): void => {
-    const channels = bench.opened?.recording.channels ?? [];
+    const channels = bench.shownFile?.recording.channels ?? bench.display.channels();
     root.hidden = channels.length === 0;
     if (root.hidden) return;
     slider.min = String(Math.min(...channels.map(({ startS }) => startS)));

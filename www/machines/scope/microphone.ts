@@ -2,8 +2,8 @@ import { Recording } from "../../api/recording.ts";
 import { messageOf } from "../../api/wasm.ts";
 import { button, html, setText } from "../../ui/dom.ts";
 import type { Bench, Tool } from "../../ui/tool.ts";
+import { createTap } from "./tap.ts";
 
-const BLOCK_SAMPLES = 1024;
 const SECONDS_SHOWN = 0.05;
 const FULL_SCALE_PER_DIVISION = 0.1;
 
@@ -29,19 +29,23 @@ export function microphoneTool(bench: Bench): Tool {
     toggle.ariaPressed = "false";
   }
 
-  function pushFrom(stream: MediaStream, signal: AbortSignal): void {
+  function lose(): void {
+    stop();
+    setText(problem, "The microphone was unplugged or taken away.");
+  }
+
+  async function pushFrom(stream: MediaStream, signal: AbortSignal): Promise<void> {
     const audio = new AudioContext();
     signal.addEventListener("abort", () => audio.close());
     bench.show("Microphone", Recording.from([new Float32Array(2)], 1 / audio.sampleRate));
     const { opened } = bench;
     display.view(0, SECONDS_SHOWN);
     display.set("ch1-scale", FULL_SCALE_PER_DIVISION);
-    // A worklet would need a second script, which a renamed file or a strict policy cannot load.
-    const tap = audio.createScriptProcessor(BLOCK_SAMPLES, 1, 1);
-    tap.onaudioprocess = ({ inputBuffer }) => {
-      if (signal.aborted || bench.opened !== opened) stop();
-      else if (!bench.host.paused && display.get("run")) display.push([inputBuffer.getChannelData(0)]);
-    };
+    const tap = await createTap(audio, (samples) => {
+      if (signal.aborted) return;
+      if (bench.opened !== opened) stop();
+      else if (!bench.host.paused && display.get("run")) display.push([samples]);
+    });
     audio.createMediaStreamSource(stream).connect(tap).connect(audio.destination);
   }
 
@@ -61,8 +65,10 @@ export function microphoneTool(bench: Bench): Tool {
       };
       if (signal.aborted) return release();
       signal.addEventListener("abort", release);
-      pushFrom(stream, signal);
+      for (const track of stream.getTracks()) track.addEventListener("ended", lose, { signal });
+      await pushFrom(stream, signal);
     } catch (error) {
+      if (signal.aborted) return;
       stop();
       setText(problem, explain(error));
     }

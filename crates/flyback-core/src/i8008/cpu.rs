@@ -61,6 +61,12 @@ impl Cpu {
         cpu
     }
 
+    /// A processor between instructions, with these address registers and this one as its PC.
+    pub fn resumed(stack: [u16; 8], level: usize, halted: bool) -> Self {
+        let stack = stack.map(|address| address & ADDRESS);
+        Self { stack, level: level & 7, stop: halted.then_some(Stop::Halted), ..Self::default() }
+    }
+
     /// The address of the instruction in progress, or of the next.
     pub fn pc(&self) -> u16 {
         self.stack[self.level & 7]

@@ -8,11 +8,11 @@ mod scope;
 pub mod starburst;
 mod tube_controls;
 
-use flyback_signals::{Result, error};
+use flyback_signals::{Result, error, limits};
 
 use crate::prelude::*;
 use crate::runtime::display::Display;
-use crate::runtime::machine::Machine;
+use crate::runtime::machine::{LARGEST_BYTES, Machine};
 use crate::runtime::words::{list, quote};
 
 type PowerOn = fn() -> Box<dyn Machine>;
@@ -37,6 +37,7 @@ impl Display {
         let (name, power_on) = MACHINES.iter().find(|(known, _)| *known == name).ok_or_else(|| {
             error!("there is no display {}; the displays are {}", quote(name), list(names().map(quote)))
         })?;
+        limits::check_room(2 * LARGEST_BYTES)?;
         Ok(Self::of(name, power_on()))
     }
 }

@@ -43,7 +43,7 @@ pub trait Abilities {
 
 pub trait ShowsRecordings {
     /// None while it shows its own generator.
-    fn recording(&self) -> Option<&Recording>;
+    fn recording(&self) -> Option<&Rc<Recording>>;
     fn load(&mut self, recording: Rc<Recording>);
     fn view(&mut self, view: View) -> Result<()>;
     fn stream(&mut self, streaming: Streaming, samples: &dyn Samples) -> Result<()>;

@@ -3,9 +3,10 @@
 use alloc::collections::VecDeque;
 use alloc::rc::Rc;
 
-use flyback_core::i8008::{Address, Bus, Cpu, Disassembly, Image, Instruction, MEMORY, Stop};
+use flyback_core::i8008::{Address, Bus, Cpu, Disassembly, Flags, Image, Instruction, MEMORY, Stop};
 use flyback_signals::{LocatedError, Result, error};
 
+use super::drawing::{Bytes, flags};
 use super::knobs::controls;
 use super::probes::{Probes, Readings};
 use crate::prelude::*;
@@ -128,6 +129,34 @@ impl Computer {
         self.bus.memory.copy_from_slice(&self.program.image.bytes);
         self.bus.keys.clear();
         (self.cpu, self.states) = (Cpu::new(self.program.entry), 0);
+    }
+
+    /// Appends the registers and the memory to a drawing. An instruction in progress will start again.
+    pub fn write_to(&self, drawing: &mut Vec<u8>) {
+        let (Flags { carry, zero, sign, parity }, (stack, level)) = (self.cpu.flags, self.cpu.stack());
+        drawing
+            .extend([flags([carry, zero, sign, parity, self.cpu.stop() == Some(Stop::Halted)]), level as u8]);
+        drawing.extend(self.cpu.registers);
+        drawing.extend(stack.map(u16::to_le_bytes).as_flattened());
+        drawing.extend(self.states.to_le_bytes());
+        drawing.extend(&self.bus.memory);
+    }
+
+    /// A copy of this computer, as [`Self::write_to`] found one.
+    pub fn read_from(&self, drawing: &mut Bytes) -> Result<Self> {
+        let ([carry, zero, sign, parity, halted], &[level], &registers) =
+            (drawing.flags()?, drawing.take()?, drawing.take()?);
+        let stack = bytemuck::cast::<[u8; 16], [[u8; 2]; 8]>(*drawing.take()?).map(u16::from_le_bytes);
+        let mut copy = Self { cpu: Cpu::resumed(stack, level.into(), halted), ..self.clone() };
+        (copy.cpu.registers, copy.cpu.flags) = (registers, Flags { carry, zero, sign, parity });
+        copy.states = u64::from_le_bytes(*drawing.take()?).min(u64::MAX / 2);
+        copy.bus.memory.copy_from_slice(drawing.take::<MEMORY>()?);
+        Ok(copy)
+    }
+
+    /// Whether the program has yet to read a key that was typed.
+    pub fn has_keys_waiting(&self) -> bool {
+        !self.bus.keys.is_empty()
     }
 
     /// Writes to memory, but not over the program.

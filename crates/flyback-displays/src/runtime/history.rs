@@ -2,8 +2,10 @@
 
 use alloc::collections::VecDeque;
 
+use flyback_signals::limits;
+
 use super::input::Input;
-use super::machine::Machine;
+use super::machine::{LARGEST_BYTES, Machine};
 use super::time::{Stride, Unit};
 use crate::prelude::*;
 
@@ -46,6 +48,8 @@ pub struct History {
     bookmark: Option<Moment>,
     /// Inputs with their ticks. The last is the present moment's last.
     log: Vec<(u64, Input)>,
+    /// Inputs that going back has undone. They happen again when their ticks come.
+    undone: VecDeque<(u64, Input)>,
     /// The number of the first input in the log.
     first_logged: u64,
     /// The tick from which a copy is due.
@@ -55,7 +59,14 @@ pub struct History {
 impl History {
     pub fn new() -> Self {
         let log = Vec::with_capacity(USUAL_INPUTS);
-        Self { checkpoints: VecDeque::new(), bookmark: None, log, first_logged: 0, due: 0 }
+        Self {
+            checkpoints: VecDeque::new(),
+            bookmark: None,
+            log,
+            undone: VecDeque::new(),
+            first_logged: 0,
+            due: 0,
+        }
     }
 
     /// Forgets the past, and makes no copy before the tick `due`.
@@ -91,6 +102,9 @@ impl History {
         if self.checkpoints.len() == CHECKPOINTS {
             self.checkpoints.pop_front();
         }
+        if limits::check_room(LARGEST_BYTES).is_err() {
+            return self.clear(now, now.tick + now.machine.ticks_per_second());
+        }
         self.checkpoints.push_back(now.copy());
         self.bookmark = None;
         let needed = self.checkpoints[0].inputs;
@@ -98,9 +112,28 @@ impl History {
         (self.first_logged, self.due) = (needed, now.tick + now.machine.ticks_per_second());
     }
 
-    /// Runs `now` forward, making the copies that will still be wanted at the end.
+    /// Gives up the inputs that were undone, since the machine has been given another. Returns the
+    /// last program among them, which must not be lost.
+    pub fn branch(&mut self) -> Option<Input> {
+        self.undone.drain(..).map(|(_, input)| input).rfind(|input| matches!(input, Input::Program(..)))
+    }
+
+    /// Runs `now` forward, through any inputs that were undone.
     pub fn run(&mut self, now: &mut Moment, ticks: u64, slowly: bool) {
         let end = now.tick + ticks;
+        while self.undone.front().is_some_and(|&(at, _)| at <= end)
+            && let Some((at, input)) = self.undone.pop_front()
+        {
+            self.run_to(now, at, slowly);
+            if now.machine.input(&input).is_ok() {
+                self.record(now, input);
+            }
+        }
+        self.run_to(now, end, slowly);
+    }
+
+    /// Makes the copies that will still be wanted at the end.
+    fn run_to(&mut self, now: &mut Moment, end: u64, slowly: bool) {
         let wanted_from = end.saturating_sub((CHECKPOINTS as u64 - 1) * now.machine.ticks_per_second());
         if wanted_from > self.due {
             self.clear(now, wanted_from);
@@ -147,11 +180,13 @@ impl History {
         past.run(tick - past.tick);
     }
 
-    /// Forgets what came after `now`.
+    /// Goes back to `now`.
     pub fn truncate(&mut self, now: &Moment) {
         self.checkpoints.retain(|moment| moment.tick <= now.tick);
         self.bookmark.take_if(|moment| moment.tick > now.tick);
-        self.log.truncate((now.inputs - self.first_logged) as usize);
+        for undone in self.log.drain((now.inputs - self.first_logged) as usize..).rev() {
+            self.undone.push_front(undone);
+        }
         self.due = self.checkpoints.back().map_or(0, |last| last.tick + now.machine.ticks_per_second());
     }
 }

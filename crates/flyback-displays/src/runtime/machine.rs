@@ -1,5 +1,5 @@
 //! What every machine has. Each implements [`Circuit`] in its `mod.rs`, [`Operate`] in its
-//! `input.rs` and [`Inspect`] in its `inspect.rs`, and is then a [`Machine`].
+//! `input.rs`, [`Inspect`] in its `inspect.rs` and [`Keep`] in its `keep.rs`, and is then a [`Machine`].
 
 use alloc::rc::Rc;
 
@@ -7,6 +7,7 @@ use flyback_signals::{LocatedError, Result, error};
 
 use super::abilities::Abilities;
 use super::control::{Action, Control, Value};
+use super::drawing::Keep;
 use super::input::{Input, Key, Phase};
 use super::knobs::{Buttons, Knobs};
 use super::probes::{Picture, Probes, Readings, Shape};
@@ -15,6 +16,9 @@ use super::time::{Stride, Unit};
 use super::words::{list, quote, unsupported_method};
 use crate::prelude::*;
 use crate::screen::Screen;
+
+/// No machine takes more memory than this, apart from its recording.
+pub const LARGEST_BYTES: usize = 6 << 20;
 
 /// A circuit in time. Its state alone decides its frame, and running it for some ticks gives the
 /// same state however they are divided, which is what makes replay exact.
@@ -90,7 +94,7 @@ pub trait Inspect {
 }
 
 /// Any of the machines, with its controls and buttons reached through their tables.
-pub trait Machine: Circuit + Inspect + Abilities {
+pub trait Machine: Circuit + Inspect + Keep + Abilities {
     fn copy(&self) -> Box<dyn Machine>;
     fn controls(&self) -> &'static [Control];
     fn actions(&self) -> &'static [Action];
@@ -101,7 +105,7 @@ pub trait Machine: Circuit + Inspect + Abilities {
     fn input(&mut self, input: &Input) -> Result<bool, LocatedError>;
 }
 
-impl<M: Circuit + Operate + Inspect + Abilities + Clone + 'static> Machine for M {
+impl<M: Circuit + Operate + Inspect + Keep + Abilities + Clone + 'static> Machine for M {
     fn copy(&self) -> Box<dyn Machine> {
         Box::new(self.clone())
     }

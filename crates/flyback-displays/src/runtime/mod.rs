@@ -4,6 +4,7 @@ pub mod abilities;
 pub mod computer;
 pub mod control;
 pub mod display;
+pub mod drawing;
 mod history;
 pub mod input;
 pub mod knobs;

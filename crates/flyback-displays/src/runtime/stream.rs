@@ -64,24 +64,32 @@ impl Streaming {
     }
 
     /// Changes `record`, or starts one at `interval` if there is none. A recording that others
-    /// still hold is left as it is.
+    /// still hold is left as it is, and so is the record if there is no room.
     pub(crate) fn apply(
         self,
         record: &mut Option<Rc<Recording>>,
         samples: &dyn Samples,
         interval: f64,
     ) -> Result<()> {
-        let count = samples.channels();
-        let shared = record.get_or_insert_default();
-        if Rc::get_mut(shared).is_none() {
-            let kept =
-                |channel: &Channel| if self == Self::Push { channel.samples().to_vec() } else { Vec::new() };
-            let channels =
-                shared.channels.iter().map(|channel| channel.with_samples(kept(channel))).collect();
-            *shared = Rc::new(Recording { channels, warnings: Vec::new() });
+        if let Some(own) = record.as_mut().and_then(Rc::get_mut) {
+            return self.change(&mut own.channels, samples, interval);
         }
-        let Some(Recording { channels, .. }) = Rc::get_mut(shared) else { return Ok(()) };
-        channels.truncate(count);
+        let kept = |channel: &Channel| {
+            Ok(channel.with_samples(if self == Self::Push {
+                limits::copied(channel.samples())?
+            } else {
+                Vec::new()
+            }))
+        };
+        let mut channels =
+            record.iter().flat_map(|shared| &shared.channels).map(kept).collect::<Result<_>>()?;
+        self.change(&mut channels, samples, interval)?;
+        *record = Some(Rc::new(Recording { channels, warnings: Vec::new() }));
+        Ok(())
+    }
+
+    fn change(self, channels: &mut Vec<Channel>, samples: &dyn Samples, interval: f64) -> Result<()> {
+        let (before, count) = (channels.len(), samples.channels());
         while channels.len() < count {
             let mut added = Channel::new(Vec::new(), Timebase::Even(interval));
             if let Some(first) = channels.first() {
@@ -89,12 +97,17 @@ impl Streaming {
             }
             channels.push(added);
         }
+        (0..count)
+            .try_for_each(|index| self.reserve(channels[index].samples_mut(), samples.length(index), count))
+            .inspect_err(|_| channels.truncate(before))?;
+        channels.truncate(count);
         for (index, channel) in channels.iter_mut().enumerate() {
             let length = samples.length(index);
-            match self {
-                Self::Update => channel.samples_mut().clear(),
-                Self::Push => make_room(channel, length, count)?,
+            let dropped = self.dropped(channel.samples().len(), length, count);
+            if self == Self::Push {
+                channel.start += channel.timebase.time(dropped);
             }
+            channel.samples_mut().drain(..dropped);
             if matches!(&channel.timebase, Timebase::Listed(times) if times.len() != length) {
                 channel.timebase = Timebase::Even(channel.timebase.mean_interval());
             }
@@ -102,19 +115,24 @@ impl Streaming {
         }
         Ok(())
     }
-}
 
-/// Drops old samples so that endless pushing needs bounded memory.
-fn make_room(channel: &mut Channel, arriving: usize, channels: usize) -> Result<()> {
-    let most = PUSHED_SAMPLES.min(limits::SAMPLES as usize / 4 / channels);
-    let length = channel.samples().len();
-    if length + arriving > most {
-        let dropped = length - (length / 2).min(most / 2);
-        channel.start += channel.timebase.time(dropped);
-        channel.samples_mut().drain(..dropped);
+    /// How many old samples make way for new ones. Endless pushing needs only bounded memory.
+    fn dropped(self, length: usize, arriving: usize, channels: usize) -> usize {
+        let most = PUSHED_SAMPLES.min(limits::SAMPLES as usize / 4 / channels);
+        match self {
+            Self::Update => length,
+            Self::Push if length + arriving > most => length - (length / 2).min(most / 2),
+            Self::Push => 0,
+        }
     }
-    let samples = channel.samples_mut();
-    // Growing by half keeps many small pushes cheap.
-    let spare = samples.capacity() - samples.len();
-    limits::reserve(samples, if spare < arriving { arriving.max(length / 2) } else { 0 })
+
+    fn reserve(self, samples: &mut Vec<f32>, arriving: usize, channels: usize) -> Result<()> {
+        let length = samples.len();
+        let needed = length - self.dropped(length, arriving, channels) + arriving;
+        if needed <= samples.capacity() {
+            return Ok(());
+        }
+        // Growing by half keeps many small pushes cheap.
+        limits::reserve(samples, (needed - length).max(if self == Self::Push { length / 2 } else { 0 }))
+    }
 }

@@ -92,7 +92,7 @@ fn an_input_that_names_no_control_or_button_is_refused() {
 }
 
 #[test]
-fn going_back_replays_inputs_and_drops_later_ones() {
+fn going_back_undoes_inputs_and_going_on_redoes_them() {
     let mut scope = display("scope");
     scope.frames(2);
     scope.change("split=true");
@@ -104,6 +104,48 @@ fn going_back_replays_inputs_and_drops_later_ones() {
     scope.frames(-2);
     assert!(state(&mut scope) == split);
     assert_eq!(scope.get("ch1-on"), Ok(Value::Switch(true)));
+    scope.frames(2);
+    assert_eq!(scope.get("ch1-on"), Ok(Value::Switch(false)));
+    scope.frames(-2);
+    scope.change("ch2-on=false");
+    scope.frames(2);
+    assert_eq!(scope.get("ch1-on"), Ok(Value::Switch(true)));
+}
+
+#[test]
+fn going_back_past_a_program_never_loses_it() {
+    for meanwhile in ["", "intensity=2"] {
+        let mut dots = display("dots");
+        dots.frames(1);
+        crate::run_program(&mut dots, "HLT");
+        dots.step(Unit::Clock, -1.0).unwrap();
+        dots.change(meanwhile);
+        dots.step(Unit::Clock, 1.0).unwrap();
+        assert_eq!(&*dots.program().unwrap().text, "HLT");
+    }
+}
+
+#[test]
+fn a_damaged_drawing_is_refused_or_shown_but_never_a_panic() {
+    for name in names() {
+        let mut display = display(name);
+        if name == "starburst" {
+            crate::run_example(&mut display, "Typewriter");
+        }
+        display.input(Input::Key(Key::Character('x'))).unwrap();
+        display.advance(100.0).unwrap();
+        let drawing = display.drawing(true).unwrap_or_default();
+        for length in [0, drawing.len() / 2, drawing.len().saturating_sub(1)] {
+            assert!(display.set_drawing(&drawing[..length]).unwrap_err().0.contains("damaged"), "{name}");
+        }
+        for filler in [0xff, 0x7f, 0x41] {
+            let spoilt: Vec<_> =
+                drawing.iter().enumerate().map(|(at, &byte)| if at == 0 { byte } else { filler }).collect();
+            let _ = display.set_drawing(&spoilt);
+            display.advance(20.0).unwrap();
+            display.frame();
+        }
+    }
 }
 
 #[test]

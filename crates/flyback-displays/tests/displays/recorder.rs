@@ -211,3 +211,13 @@ fn a_screen_stepped_clock_by_clock_shows_what_the_bulk_refresh_shows() {
         assert!(slow.picture() != before);
     }
 }
+
+#[test]
+fn a_file_opens_with_the_strip_full_and_without_the_last_files_leads() {
+    let mut recorder = display("recorder");
+    recorder.show(vec![vec![0.0; 100]; 12], 1.0);
+    recorder.change("leads=2,12");
+    recorder.show(vec![vec![0.0; 100]; 4], 1.0);
+    assert_eq!(recorder.get("leads"), Ok(Value::Text("2".into())));
+    assert!(recorder.number("start") == 0.0 && spans(&recorder).iter().all(Option::is_some));
+}

@@ -10,6 +10,7 @@ mod wfdb;
 
 use alloc::borrow::Cow;
 
+pub use self::foreign::is_web_page;
 pub use self::wfdb::LONGEST_HEADER;
 use crate::error::require_at;
 use crate::prelude::*;

@@ -2,10 +2,10 @@
 
 use super::binary::{BinaryReader, Coding, Frames, Signal, frames_to_read};
 use super::text::{decode, leading_number};
-use super::{File, excerpt};
+use super::{File, excerpt, is_web_page};
 use crate::error::require_at;
 use crate::prelude::*;
-use crate::{Channel, LocatedError, Result, Timebase, error, limits};
+use crate::{Channel, LocatedError, Result, Timebase, error, limits, require};
 
 /// The most bytes in a WFDB header; anything longer is some other text.
 pub const LONGEST_HEADER: usize = 1 << 20;
@@ -48,7 +48,8 @@ impl Header {
     /// The signal files that it names.
     pub fn companions(&self) -> Vec<String> {
         let mut names = Vec::new();
-        for (_, words) in self.0.iter().skip(1).filter(|_| !self.0[0].1[0].contains('/')) {
+        let count = self.0[0].1[1].parse().unwrap_or(0).min(limits::CHANNELS);
+        for (_, words) in self.0.iter().skip(1).take(count).filter(|_| !self.0[0].1[0].contains('/')) {
             if words[0] != "~" && !names.contains(&words[0]) {
                 names.push(words[0].clone());
             }
@@ -92,6 +93,7 @@ fn signal(words: &[String], rate: f64, files: &[File]) -> Result<Signal> {
     let file = files.iter().position(|file| base_name(&file.name).eq_ignore_ascii_case(base_name(word(0))));
     let file = file
         .ok_or_else(|| error!("the signal file {} is missing; open it together with the header", word(0)))?;
+    require!(!is_web_page(&files[file].bytes), "the signal file {} is a web page, not a signal", word(0));
     let per_frame = after(word(1), 'x').map_or(1, |count| (count as usize).max(1));
     limits::check_size(0, (per_frame as u64).saturating_mul(limits::CHANNELS as u64))?;
     let (scale, unit) = word(2).split_once('/').unwrap_or((word(2), "mV"));

@@ -10,15 +10,23 @@ use flyback_signals::{Result, error, require};
 use serde::Deserialize;
 use serde_json::Value as Json;
 
-const VERSION: &str = "1";
+const VERSION: &str = "2";
+/// Version 1 is not compressed, and has neither a drawing nor `paused`.
+const UNCOMPRESSED: &str = "1";
 /// Room for the longest program that a display takes.
 const LONGEST: usize = 1_500_000;
+/// The most that may come of inflating, where each byte of a program can be a six-character escape.
+const LONGEST_INFLATED: usize = 4 << 20;
 
 pub struct Saved {
+    pub is_version_1: bool,
     pub name: String,
     /// Only those that differ from their defaults.
     pub controls: Vec<(String, Value)>,
     pub program: Option<SavedProgram>,
+    /// As [`pack`] gives it.
+    pub drawing: Option<String>,
+    pub paused: bool,
 }
 
 #[derive(Deserialize)]
@@ -33,6 +41,19 @@ struct Content {
     #[serde(default)]
     controls: BTreeMap<String, Json>,
     program: Option<SavedProgram>,
+    drawing: Option<String>,
+    #[serde(default)]
+    paused: bool,
+}
+
+/// Raw DEFLATE, in unpadded base64url.
+pub fn pack(bytes: &[u8]) -> String {
+    URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec(bytes, 9))
+}
+
+pub fn unpack(text: &str) -> Option<Vec<u8>> {
+    miniz_oxide::inflate::decompress_to_vec_with_limit(&URL_SAFE_NO_PAD.decode(text).ok()?, LONGEST_INFLATED)
+        .ok()
 }
 
 /// FNV-1a in base 36, which is enough to notice a link that was cut short or retyped.
@@ -69,8 +90,15 @@ impl Saved {
         let program = self.program.as_ref().map_or(String::new(), |SavedProgram { text, entry }| {
             format!(r#","program":{{"text":{},"entry":{}}}"#, Json::from(text.as_str()), Json::from(*entry))
         });
-        let json = format!(r#"{{"type":"{}","controls":{{{}}}{program}}}"#, self.name, controls.join(","));
-        let content = URL_SAFE_NO_PAD.encode(json);
+        let drawing =
+            self.drawing.as_ref().map_or(String::new(), |drawing| format!(r#","drawing":"{drawing}""#));
+        let paused = if self.paused { r#","paused":true"# } else { "" };
+        let json = format!(
+            r#"{{"type":"{}","controls":{{{}}}{program}{drawing}{paused}}}"#,
+            self.name,
+            controls.join(",")
+        );
+        let content = pack(json.as_bytes());
         format!("{VERSION}.{content}.{}", checksum(&content))
     }
 
@@ -85,21 +113,30 @@ impl Saved {
             let is_version =
                 (1..=4).contains(&version.len()) && version.bytes().all(|byte| byte.is_ascii_digit());
             require!(
-                version == VERSION || !is_version || sum.is_empty(),
-                "the settings were saved in format {version}, and this Flyback reads only format {VERSION}"
+                [UNCOMPRESSED, VERSION].contains(&version) || !is_version || sum.is_empty(),
+                "the settings were saved in format {version}, and this Flyback reads only formats up to {VERSION}"
             );
         }
         let saved = match parts[..] {
-            [VERSION, content, sum] if sum == checksum(content) => Self::read(content),
+            [version @ (UNCOMPRESSED | VERSION), content, sum] if sum == checksum(content) => {
+                Self::read(content, version == UNCOMPRESSED)
+            }
             _ => None,
         };
         saved.ok_or_else(|| error!("the saved settings are damaged or incomplete"))
     }
 
-    fn read(content: &str) -> Option<Self> {
-        let Content { r#type, controls, program } =
-            serde_json::from_slice(&URL_SAFE_NO_PAD.decode(content).ok()?).ok()?;
+    fn read(content: &str, is_version_1: bool) -> Option<Self> {
+        let json = if is_version_1 { URL_SAFE_NO_PAD.decode(content).ok()? } else { unpack(content)? };
+        let Content { r#type, controls, program, drawing, paused } = serde_json::from_slice(&json).ok()?;
         let controls = controls.into_iter().map(|(name, json)| Some((name, from_json(json)?)));
-        Some(Self { name: r#type, controls: controls.collect::<Option<_>>()?, program })
+        Some(Self {
+            is_version_1,
+            name: r#type,
+            controls: controls.collect::<Option<_>>()?,
+            program,
+            drawing,
+            paused,
+        })
     }
 }

@@ -7,7 +7,7 @@ use flyback_signals::{LocatedError, Result};
 
 use self::form::{Saved, SavedProgram};
 
-pub fn save(display: &Display) -> String {
+pub fn save(display: &Display, paused: bool) -> String {
     let changed = display.controls().iter().filter_map(|control| {
         let value = display.get(control.name).ok()?;
         (value != control.default_value()).then(|| (control.name.into(), value))
@@ -16,7 +16,20 @@ pub fn save(display: &Display) -> String {
     let program = display.program().filter(|program| Some((&*program.text, program.entry)) != demonstration);
     let program =
         program.map(|program| SavedProgram { text: program.text.to_string(), entry: Some(program.entry) });
-    Saved { name: display.name().into(), controls: changed.collect(), program }.encode()
+    let (name, drawing) = (display.name().into(), drawing(display, paused));
+    Saved { is_version_1: false, name, controls: changed.collect(), program, drawing, paused }.encode()
+}
+
+pub fn drawing(display: &Display, paused: bool) -> Option<String> {
+    display.drawing(paused).map(|bytes| form::pack(&bytes))
+}
+
+pub fn set_drawing(display: &mut Display, drawing: &str) -> Result<()> {
+    display.set_drawing(&form::unpack(drawing).unwrap_or_default())
+}
+
+pub fn is_paused(saved: &str) -> bool {
+    Saved::decode(saved).is_ok_and(|saved| saved.paused)
 }
 
 /// A new display, set up as one that was saved.
@@ -39,7 +52,8 @@ fn set_up(display: &mut Display, saved: &Saved) -> Result<(), LocatedError> {
     if let Some(SavedProgram { text, entry }) = &saved.program {
         display.load_program(text, *entry)?;
     }
-    Ok(set_controls(display, saved)?)
+    set_controls(display, saved)?;
+    Ok(saved.drawing.iter().try_for_each(|drawing| set_drawing(display, drawing))?)
 }
 
 fn set_controls(display: &mut Display, saved: &Saved) -> Result<()> {
@@ -47,6 +61,10 @@ fn set_controls(display: &mut Display, saved: &Saved) -> Result<()> {
         display.get(name)?;
     }
     for control in display.controls() {
+        // The recorder had no such control then, and its place followed from the others.
+        if saved.is_version_1 && (display.name(), control.name) == ("recorder", "start") {
+            continue;
+        }
         let stored = saved.controls.iter().find(|(name, _)| name == control.name);
         let value = stored.map_or_else(|| control.default_value(), |(_, value)| value.clone());
         if display.get(control.name)? != value {

@@ -19,12 +19,12 @@ impl Dots {
     fn send_by_hand(&mut self, word: u8) {
         self.output(self.settings.port(), word);
         self.transcript.add(word);
+        self.touched = true;
     }
 
     fn start(&mut self) {
-        self.computer.reset();
+        self.restart();
         self.settings.update(|knobs| knobs.cpu.running = true);
-        (self.writes, self.unconnected, self.quiet) = (0, Unconnected::default(), 0);
     }
 
     fn draw_to(&mut self, place: Place) {
@@ -51,7 +51,8 @@ impl Operate for Dots {
 
     fn follow(&mut self, before: &Knobs) {
         if before.port != self.settings.port {
-            self.unconnected = Unconnected::default();
+            // Run again from its start, the program would not draw what it has drawn.
+            (self.unconnected, self.touched) = (Unconnected::default(), self.touched || self.writes > 0);
         }
         self.adjust();
         self.quiet = 0;
@@ -61,7 +62,7 @@ impl Operate for Dots {
         match button {
             Button::Reset => self.start(),
             Button::PowerCycle => {
-                (self.power_cycles, self.quiet) = (self.power_cycles + 1, 0);
+                (self.power_cycles, self.quiet, self.touched) = (self.power_cycles + 1, 0, true);
                 self.board = Board::power_on(self.power_cycles);
                 self.settings.update(|knobs| knobs.cpu.running = false);
             }

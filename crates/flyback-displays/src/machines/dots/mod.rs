@@ -6,6 +6,7 @@ mod controls;
 mod exposure;
 mod input;
 mod inspect;
+mod keep;
 mod pen;
 mod timer;
 
@@ -40,6 +41,9 @@ pub struct Dots {
     settings: Settings<Knobs>,
     computer: Computer,
     board: Board,
+    /// The board as the program found it, and whether anything else has written to it since.
+    first_board: Board,
+    touched: bool,
     z_axis: ZAxis,
     exposure: Exposure,
     tube: Tube,
@@ -64,6 +68,8 @@ impl Dots {
         let mut dots = Self {
             computer: Computer::new(Program::built_in(EXAMPLES[0], &[])),
             board: Board::power_on(0),
+            first_board: Board::power_on(0),
+            touched: false,
             z_axis: ZAxis::default(),
             exposure: Exposure::new(),
             tube: Tube::new(settings.tube.adjustments()),
@@ -89,6 +95,14 @@ impl Dots {
         self.state_clock.retune(f64::from(STATES_PER_SECOND) * self.settings.cpu.speed);
         self.exposure.wire(self.settings.deflections());
         self.tube.adjust(self.settings.tube.adjustments());
+    }
+
+    /// Starts the program afresh, at the same place in both clocks' cycles every time.
+    fn restart(&mut self) {
+        self.computer.reset();
+        (self.oscillator.left, self.state_clock.left) = (self.oscillator.period, self.state_clock.period);
+        (self.first_board, self.touched) = (self.board.clone(), false);
+        (self.writes, self.unconnected, self.quiet) = (0, Unconnected::default(), 0);
     }
 
     fn is_computing(&self) -> bool {

@@ -75,6 +75,10 @@ impl Host {
         }
     }
 
+    pub fn copy(&self) -> Option<&[Lines]> {
+        self.has_copy().then_some(&self.copy)
+    }
+
     pub fn has_copy(&self) -> bool {
         !self.copy.is_empty()
     }

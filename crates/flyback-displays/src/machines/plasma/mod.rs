@@ -5,6 +5,7 @@ mod drawing;
 mod host;
 mod input;
 mod inspect;
+mod keep;
 
 use flyback_core::plasma::{
     CLOCKS_PER_CYCLE, CYCLES_PER_SECOND, Driver, Groups, Lines, Operation, SIDE, Schedule, Watched,

@@ -42,6 +42,9 @@ controls! {
         grid: bool = true => "grid", "Grid", "Millimetre lines, which the patent's paper did not have.";
         push_rate: f64 = 1000.0 => "push-rate", "Rate of new records", [Scale(1e-6, 1e12), "Hz"], "The sample rate when push() or update() finds no record.";
     }
+    "Place" {
+        start: f64 = 0.0 => "start", "Left edge", [Number(-1e18, 1e18, 0.0), "s"], "The time at the left edge, which moves on with the paper. As an attribute it may be written like 25:20.";
+    }
     "Synthetic ECG" {
         heart_rate: f64 = 72.0 => "heart-rate", "Heart rate", [Number(30.0, 200.0, 1.0), "bpm"], "Beats a minute, on average.";
         ectopics: bool = true => "ectopics", "Ectopic beats", "Makes one beat in 14 premature.";

@@ -7,6 +7,7 @@ use flyback_signals::{Recording, Result, View, require};
 
 use super::controls::{Button, FASTEST, Knobs, SLOWEST};
 use super::source::check_leads;
+use super::transport::Grain;
 use super::{STRIP_MM, StripRecorder};
 use crate::prelude::*;
 use crate::runtime::abilities::{HasStrip, ShowsRecordings};
@@ -18,7 +19,12 @@ use crate::runtime::stream::{Samples, Streaming};
 impl StripRecorder {
     /// Like `seek`, but a gesture stops where the paper would.
     fn wind(&mut self, time: f64) {
-        self.seek(time.min(self.last_time()));
+        self.seek(time.min(self.last_time().max(self.first_full_time())));
+    }
+
+    /// The time at the head when the signal's start is at the left edge.
+    fn first_full_time(&self) -> f64 {
+        self.source.whole().map_or(0.0, |whole| whole.start) + self.seconds_shown()
     }
 
     fn record_again(&mut self) {
@@ -26,9 +32,12 @@ impl StripRecorder {
     }
 
     fn change_source(&mut self, record: Option<Rc<Recording>>) {
+        let before = self.source.clone();
         (self.source.record, self.live) = (record, false);
-        self.source.choose(&self.settings.leads);
-        self.seek(self.source.whole().map_or(STRIP_MM / self.settings.speed, |whole| whole.start));
+        let leads = self.source.leads_kept(&self.settings.leads, &before);
+        self.source.choose(&leads);
+        self.settings.update(|knobs| (knobs.leads, knobs.start) = (leads, 0.0));
+        self.seek(self.first_full_time());
     }
 
     fn toggle_comparison(&mut self) {
@@ -57,7 +66,9 @@ impl Operate for StripRecorder {
     }
 
     fn follow(&mut self, before: &Knobs) {
-        if *self.settings != (Knobs { run: self.settings.run, ..before.clone() }) {
+        if self.settings.start != before.start {
+            self.record_up_to(self.settings.start + self.seconds_shown(), Grain::Count);
+        } else if *self.settings != (Knobs { run: self.settings.run, ..before.clone() }) {
             self.record_again();
         }
     }
@@ -102,8 +113,8 @@ impl Operate for StripRecorder {
 }
 
 impl ShowsRecordings for StripRecorder {
-    fn recording(&self) -> Option<&Recording> {
-        self.source.record.as_deref()
+    fn recording(&self) -> Option<&Rc<Recording>> {
+        self.source.record.as_ref()
     }
 
     fn load(&mut self, recording: Rc<Recording>) {
@@ -130,6 +141,9 @@ impl ShowsRecordings for StripRecorder {
         streaming.apply(&mut self.source.record, samples, 1.0 / self.settings.push_rate)?;
         if channels.is_none() {
             self.change_source(self.source.record.clone());
+            if streaming == Streaming::Push {
+                self.seek(f64::NEG_INFINITY);
+            }
         } else if channels != Some(samples.channels()) {
             self.source.choose(&self.settings.leads);
         }

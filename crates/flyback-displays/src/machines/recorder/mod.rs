@@ -17,9 +17,10 @@ use self::layout::Layout;
 use self::legend::FOOTER;
 use self::monitor::REFRESHES_PER_SECOND;
 use self::source::Source;
-use self::transport::Transport;
+use self::transport::{Grain, Transport};
 use crate::prelude::*;
 use crate::runtime::abilities::{Abilities, HasStrip, Magnified, ShowsRecordings};
+use crate::runtime::drawing::Keep;
 use crate::runtime::machine::Circuit;
 use crate::runtime::settings::Settings;
 use crate::runtime::time::{Stride, Unit};
@@ -54,6 +55,25 @@ impl StripRecorder {
             Self { settings, source, transport, live: false, half_refreshed: false, hover: None, grip: None };
         recorder.seek(recorder.transport.layout.seconds_shown());
         recorder
+    }
+
+    fn seconds_shown(&self) -> f64 {
+        STRIP_MM / self.settings.speed
+    }
+
+    fn record_up_to(&mut self, time: f64, grain: Grain) {
+        let whole = self.source.whole().unwrap_or(View { start: 0.0, span: LONGEST_SYNTHETIC });
+        let latest = whole.start + whole.span.min(LONGEST_SYNTHETIC) + self.seconds_shown();
+        self.transport.start(time.max(whole.start).min(latest), grain, &self.source, &self.settings);
+        self.note_place();
+    }
+
+    /// Keeps the `start` control with the paper. A value that is right to a count stays as it was given.
+    fn note_place(&mut self) {
+        let start = self.transport.time() - self.seconds_shown();
+        if (start - self.settings.start).abs() * self.transport.paper_clock_rate() > 0.75 {
+            self.settings.update(|knobs| knobs.start = start);
+        }
     }
 
     fn look(&self) -> Look {
@@ -95,13 +115,15 @@ impl Circuit for StripRecorder {
     fn run(&mut self, clocks: u64) {
         let to_go = self.clocks_to_go();
         let Some((length, gone)) = self.field() else {
-            return self.transport.run_paper(clocks.min(to_go), &self.source, &self.settings);
+            self.transport.run_paper(clocks.min(to_go), &self.source, &self.settings);
+            return self.note_place();
         };
         // The last words enter at the start of a refresh, and are all on the screen at its end.
         let time = self.transport.time();
         self.transport.run_screen(clocks, to_go, &self.source, &self.settings);
         self.half_refreshed = !(gone + clocks).is_multiple_of(length)
             && (self.transport.time() != time || (self.half_refreshed && gone + clocks < length));
+        self.note_place();
     }
 
     fn stride(&self, unit: Unit) -> Option<Stride> {
@@ -146,6 +168,8 @@ impl Circuit for StripRecorder {
     }
 }
 
+impl Keep for StripRecorder {}
+
 impl Abilities for StripRecorder {
     fn recordings(&self) -> Option<&dyn ShowsRecordings> {
         Some(self)
@@ -166,10 +190,7 @@ impl Abilities for StripRecorder {
 
 impl HasStrip for StripRecorder {
     fn seek(&mut self, time: f64) {
-        let whole = self.source.whole().unwrap_or(View { start: 0.0, span: LONGEST_SYNTHETIC });
-        let shown = STRIP_MM / self.settings.speed;
-        let latest = whole.start + whole.span.min(LONGEST_SYNTHETIC) + shown;
-        self.transport.start(time.max(whole.start).min(latest), &self.source, &self.settings);
+        self.record_up_to(time, Grain::Sweep);
     }
 
     fn magnify(&self) -> Vec<Magnified> {

@@ -93,21 +93,37 @@ impl Source {
         self.record.as_ref().map(|record| record.whole())
     }
 
-    pub fn choose(&mut self, text: &str) {
-        let count = self.record.as_ref().map_or(LEADS.len(), |record| record.channels.len());
-        let (mut chosen, mut unknown) = (Vec::new(), Vec::new());
-        for entry in entries(text) {
-            let before = chosen.len();
-            match (numbers(entry), (0..count).find(|&index| self.name(index).eq_ignore_ascii_case(entry))) {
-                (Some(numbers), _) => chosen
-                    .extend(numbers.filter(|number| (1..=count).contains(number)).map(|number| number - 1)),
-                (None, Some(named)) => chosen.push(named),
-                (None, None) => {}
-            }
-            if chosen.len() == before {
-                unknown.push(entry);
-            }
+    fn count(&self) -> usize {
+        self.record.as_ref().map_or(LEADS.len(), |record| record.channels.len())
+    }
+
+    /// The channels that one entry of the `leads` control stands for.
+    fn find(&self, entry: &str) -> Vec<usize> {
+        match numbers(entry) {
+            Some(numbers) => numbers
+                .filter(|number| (1..=self.count()).contains(number))
+                .map(|number| number - 1)
+                .collect(),
+            None => (0..self.count())
+                .filter(|&index| self.name(index).eq_ignore_ascii_case(entry))
+                .take(1)
+                .collect(),
         }
+    }
+
+    /// The `leads` control without the entries that only the source before had.
+    pub fn leads_kept(&self, text: &Rc<str>, before: &Self) -> Rc<str> {
+        let stays = |entry: &&str| !self.find(entry).is_empty() || before.find(entry).is_empty();
+        if entries(text).all(|entry| stays(&entry)) {
+            return Rc::clone(text);
+        }
+        entries(text).filter(stays).collect::<Vec<_>>().join(",").into()
+    }
+
+    pub fn choose(&mut self, text: &str) {
+        let count = self.count();
+        let mut chosen: Vec<_> = entries(text).flat_map(|entry| self.find(entry)).collect();
+        let unknown: Vec<_> = entries(text).filter(|entry| self.find(entry).is_empty()).collect();
         if chosen.is_empty() {
             chosen = if self.record.is_some() {
                 (0..count.min(CHANNELS)).collect()

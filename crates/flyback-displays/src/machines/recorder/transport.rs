@@ -1,8 +1,6 @@
 //! The circuit at work: words go into memory a little ahead, and sweeps come out onto paper or a screen.
 
-use flyback_core::recorder::{
-    BLOCK, CHANNELS, COUNTS, Memory, Method, Recorder, Word, convert, lamp_dose, thin,
-};
+use flyback_core::recorder::{BLOCK, CHANNELS, Memory, Method, Recorder, Word, convert, lamp_dose, thin};
 
 use super::controls::Knobs;
 use super::layout::Layout;
@@ -14,6 +12,14 @@ use crate::screen::strip::Strip;
 
 /// With unequal spacing, a word is left out if interpolation comes within this many counts of it.
 const TOLERANCE: u16 = 1;
+
+/// How finely a time is taken.
+#[derive(Clone, Copy)]
+pub enum Grain {
+    Count,
+    /// One of every lane's, so that the circuit stops in retrace.
+    Sweep,
+}
 
 #[derive(Clone)]
 pub struct Transport {
@@ -53,7 +59,7 @@ impl Transport {
     }
 
     /// Records afresh the stretch that ends at `time`.
-    pub fn start(&mut self, time: f64, source: &Source, settings: &Knobs) {
+    pub fn start(&mut self, time: f64, grain: Grain, source: &Source, settings: &Knobs) {
         self.layout = Layout::new(settings, source.leads.len());
         let (layout, interval) = (&self.layout, self.layout.seconds(1));
         let mut methods = [Method::Dots; CHANNELS];
@@ -74,11 +80,14 @@ impl Transport {
         (self.stored, self.clocks, self.part_clock, self.epoch) =
             (self.first - 1, 0, 0.0, self.epoch.wrapping_add(1));
 
-        let sweeps = ((now - self.first as f64) * f64::from(1 << layout.fraction)).round() as u64
-            * layout.count as u64;
-        let clocks = sweeps * u64::from(COUNTS);
+        let step = match grain {
+            Grain::Count => 1,
+            Grain::Sweep => layout.clocks_per_interval() >> layout.fraction,
+        };
+        let clocks =
+            ((now - self.first as f64) * (layout.clocks_per_interval() / step) as f64).round() as u64 * step;
         if self.monitor.is_none() {
-            self.strip.clear(layout.height, self.column(0) as i64);
+            self.strip.clear(layout.height, (self.first as f64 * layout.pixels_per_interval()) as i64);
             return self.run_paper(clocks, source, settings);
         }
         self.take_words(clocks, source, settings);
@@ -102,12 +111,6 @@ impl Transport {
         self.origin
             + (self.first as f64 + self.clocks as f64 / self.layout.clocks_per_interval() as f64)
                 * self.layout.seconds(1)
-    }
-
-    /// Where on the strip a lane's sweep of this number falls.
-    fn column(&self, sweep: u64) -> f64 {
-        let intervals = self.first as f64 + sweep as f64 / f64::from(1 << self.layout.fraction);
-        intervals * self.layout.seconds(1) * self.layout.pixels_per_second()
     }
 
     /// The interval, since the circuit was started, that is seen at x, unless the erase bar is there.
@@ -169,14 +172,15 @@ impl Transport {
             let now = clocks.min(self.layout.clocks_per_interval() * 256);
             clocks -= now;
             self.take_words(now, source, settings);
+            // Counting from the signal's start rounds a sweep's place alike wherever the paper was started.
             let (start, pitch) = (
-                self.column(0),
+                self.first << self.layout.fraction,
                 self.layout.seconds(1) * self.layout.pixels_per_second()
                     / f64::from(1 << self.layout.fraction),
             );
             let (lanes, strip) = (self.layout.lanes(), &mut self.strip);
             self.paper_circuit.run(now, &self.memories, &mut |sweep| {
-                let (lane, x) = (&lanes[sweep.channel], start + sweep.number as f64 * pitch);
+                let (lane, x) = (&lanes[sweep.channel], (start + sweep.number as i64) as f64 * pitch);
                 strip.wind_to(x.floor() as i64, dose);
                 if !sweep.lit.is_empty() {
                     let (top, bottom) = (

@@ -12,6 +12,8 @@ pub struct Acquisition {
     memory: [Vec<Acquired>; WAVEFORMS],
     /// The time of the trigger that began the present sweep.
     pub trigger_time: f64,
+    /// That of the sweep before, while some of its samples are still in memory.
+    pub previous_time: Option<f64>,
     /// False if the sweep ran free because no edge came.
     pub triggered: bool,
     /// How many samples of the present sweep have been taken.
@@ -35,6 +37,7 @@ impl Acquisition {
     /// Takes the samples that fall due between two screen updates.
     pub fn advance(&mut self, panel: &Panel, since: f64, now: f64) {
         if self.taken > panel.columns() {
+            self.previous_time = Some(self.trigger_time);
             if panel.settings.sweep == NewSweep::Erase {
                 self.erase(panel);
             }
@@ -43,7 +46,21 @@ impl Acquisition {
         self.sample(panel, now);
     }
 
+    /// Fills the memory again from the times of this sweep and the last.
+    pub fn take_again(&mut self, panel: &Panel, now: f64) {
+        let (previous, present) = (self.previous_time, self.trigger_time);
+        self.erase(panel);
+        if let Some(time) = previous {
+            (self.trigger_time, self.age, self.taken) = (time, !self.age, 0);
+            self.sample(panel, f64::INFINITY);
+            self.age = !self.age;
+        }
+        (self.trigger_time, self.previous_time, self.taken) = (present, previous, 0);
+        self.sample(panel, now);
+    }
+
     fn erase(&mut self, panel: &Panel) {
+        self.previous_time = None;
         for channel in &mut self.memory {
             channel.clear();
             channel.resize(panel.columns() + 1, Acquired::default());
@@ -70,6 +87,7 @@ impl Acquisition {
             }
         }
         self.taken = due;
+        self.previous_time.take_if(|_| due > panel.columns());
     }
 
     /// The display controller's work: a pair for each sampling interval.

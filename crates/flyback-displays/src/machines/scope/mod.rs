@@ -6,6 +6,7 @@ mod face;
 mod geometry;
 mod input;
 mod inspect;
+mod keep;
 mod measure;
 mod menu;
 mod panel;
@@ -63,6 +64,8 @@ pub struct Scope {
     screen: Vec<Pixels>,
     /// Fields scanned since power-on.
     fields: u64,
+    /// The field at whose start the last sample was due, or 0 if a stopped sweep was sampled whole.
+    sampled_until: u64,
 
     /// The acquisition no longer fits the settings.
     signal_is_stale: bool,
@@ -90,6 +93,7 @@ impl Scope {
             raster: Raster::default(),
             screen: Vec::new(),
             fields: 0,
+            sampled_until: 0,
             signal_is_stale: true,
             samples_are_due: false,
             face_is_stale: true,
@@ -158,6 +162,7 @@ impl Scope {
         }
         let [since, now] =
             [self.fields, self.fields + 1].map(|field| field as f64 / FIELDS_PER_SECOND as f64);
+        self.sampled_until = if self.panel.settings.run { self.fields + 1 } else { 0 };
         if afresh {
             self.acquisition.restart(&self.panel, since, now);
         } else {

@@ -132,7 +132,8 @@ impl Panel {
     pub fn load(&mut self, record: Rc<Recording>) {
         self.settings.update(|knobs| {
             for (trace, usual) in knobs.traces.iter_mut().zip(Traces::default().iter()) {
-                (trace.on, trace.source, trace.colour) = (true, usual.source, usual.colour);
+                let Trace { wave, frequency, amplitude, offset, .. } = *trace;
+                *trace = Trace { wave, frequency, amplitude, offset, ..usual.clone() };
             }
             (knobs.selected, knobs.menu) = (1, Menu::None);
         });

@@ -60,8 +60,8 @@ impl Scope {
 }
 
 impl ShowsRecordings for Scope {
-    fn recording(&self) -> Option<&Recording> {
-        self.panel.record.as_deref()
+    fn recording(&self) -> Option<&Rc<Recording>> {
+        self.panel.record.as_ref()
     }
 
     fn load(&mut self, record: Rc<Recording>) {

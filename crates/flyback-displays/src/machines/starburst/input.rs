@@ -26,6 +26,7 @@ impl Starburst {
     fn type_key(&mut self, character: char) {
         self.quiet = 0;
         if !self.draws_page() {
+            self.typed_to = true;
             return self.computer.type_key(character);
         }
         let mut text = self.settings.text.to_string();

@@ -4,6 +4,7 @@ mod controls;
 mod framing;
 mod input;
 mod inspect;
+mod keep;
 mod page;
 mod refresh;
 
@@ -38,6 +39,8 @@ const EXAMPLES: &[Example] = &[
 pub struct Starburst {
     settings: Settings<Knobs>,
     computer: Computer,
+    /// The program has been given keys since it started.
+    typed_to: bool,
     generator: Generator,
     unconnected: Unconnected,
     page: Rc<Page>,
@@ -57,6 +60,7 @@ impl Starburst {
         let settings = Settings::<Knobs>::default();
         let mut starburst = Self {
             computer: Computer::new(Program::built_in(EXAMPLES[0], CONSTANTS)),
+            typed_to: false,
             generator: Generator::default(),
             page: Page::new(&settings.text).unwrap_or_default().into(),
             unconnected: Unconnected::default(),
@@ -94,7 +98,7 @@ impl Starburst {
     fn restart(&mut self) {
         self.adjust();
         self.computer.reset();
-        self.unconnected = Unconnected::default();
+        (self.unconnected, self.typed_to) = (Unconnected::default(), false);
         self.page.store(self.generator.wiring, &mut self.computer);
     }
 

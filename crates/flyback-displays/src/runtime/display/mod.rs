@@ -1,7 +1,10 @@
 //! A running machine, with its clock, its past and its screen.
 
+mod keeping;
 mod stepping;
 mod watching;
+
+use alloc::rc::Rc;
 
 use flyback_core::i8008::OUTPUT_PORTS;
 use flyback_core::starburst::Stroke;
@@ -13,7 +16,7 @@ use super::abilities::{HasCells, Magnified, Sample};
 use super::computer::{Example, Program};
 use super::control::{Action, Control, Kind, Value};
 use super::history::{History, Moment};
-use super::input::Input;
+use super::input::{Input, Phase};
 use super::machine::{Machine, find_action};
 use super::probes::{Picture, Probe, Probes, Readings, Shape};
 use super::stream::{Samples, Streaming};
@@ -33,6 +36,8 @@ pub struct Display {
     /// Forward steps of units that have no fixed length, each with its first and last tick.
     steps: Vec<(Unit, u64, u64)>,
     screen: Screen,
+    /// It was given a drawing of one moment, and nothing has happened since.
+    posed: bool,
 }
 
 impl Display {
@@ -45,6 +50,7 @@ impl Display {
             tick_debt: 0,
             steps: Vec::new(),
             screen: Screen::default(),
+            posed: false,
         }
     }
 
@@ -165,7 +171,16 @@ impl Display {
     }
 
     fn deliver(&mut self, input: Input) -> Result<bool, LocatedError> {
+        let merely_points = matches!(input, Input::Pointer(Phase::Move | Phase::Leave, ..));
         let used = self.now.machine.input(&input)?;
+        self.posed &= merely_points;
+        if !merely_points
+            && let Some(program) = self.history.branch()
+            && !matches!(input, Input::Program(..))
+        {
+            self.history.record(&mut self.now, input);
+            return self.deliver(program).and(Ok(used));
+        }
         if matches!(input, Input::Load(_)) {
             // The past would keep the previous recording in memory.
             self.history.clear(&self.now, 0);
@@ -178,9 +193,11 @@ impl Display {
     /// Replaces or extends the record. The past before it cannot be returned to.
     pub fn stream(&mut self, streaming: Streaming, samples: &dyn Samples) -> Result<()> {
         let refusal = || unsupported_method(streaming.method());
-        streaming.check(self.machine().recordings().ok_or_else(refusal)?.recording(), samples)?;
+        streaming
+            .check(self.machine().recordings().ok_or_else(refusal)?.recording().map(Rc::as_ref), samples)?;
         // Copies share the record, which could then not be changed in place.
         let quiet = self.now.tick + self.machine().ticks_per_second() / 10;
+        self.history.branch();
         self.history.clear(&self.now, quiet);
         self.now.machine.recordings_mut().ok_or_else(refusal)?.stream(streaming, samples)
     }

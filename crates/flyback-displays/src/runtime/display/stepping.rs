@@ -1,11 +1,12 @@
 //! Moving a display through time, forward and back.
 
 use flyback_signals::notation::{Plain, Si};
-use flyback_signals::{Error, Result, error, require};
+use flyback_signals::{Error, Result, error, limits, require};
 
 use super::Display;
 use crate::prelude::*;
 use crate::runtime::history::Moment;
+use crate::runtime::machine::LARGEST_BYTES;
 use crate::runtime::time::{Stride, Unit};
 
 /// The most emulated time that one call may ask for.
@@ -49,6 +50,7 @@ impl Display {
             "the time to run must be from 0 to {most} ms, not {}",
             Plain(ms)
         );
+        self.posed = false;
         Ok(self.pacer.clocks(ms, self.now.machine.ticks_per_second()))
     }
 
@@ -107,6 +109,7 @@ impl Display {
     }
 
     fn step_back(&mut self, unit: Unit, stride: Stride, mut steps: u64) -> Result<()> {
+        limits::check_room(LARGEST_BYTES)?;
         let past = match stride {
             Stride::Ticks(each) => {
                 self.now.tick.checked_sub(steps.saturating_mul(each)).and_then(|tick| self.at(tick))

@@ -1,10 +1,11 @@
 //! Following probes through time. None of this costs anything until it is asked for.
 
 use flyback_signals::notation::Plain;
-use flyback_signals::{Result, error, require};
+use flyback_signals::{Result, error, limits, require};
 
 use super::Display;
 use crate::prelude::*;
+use crate::runtime::machine::LARGEST_BYTES;
 use crate::runtime::probes::Probes;
 use crate::runtime::time::{Stride, Unit};
 use crate::runtime::words::{list, quote};
@@ -36,6 +37,10 @@ impl Display {
         let (each, now) = (self.ticks_per_clock(), self.now.tick);
         let earlier = (clocks as u64 - 1).min((now - self.history.reach().unwrap_or(now)) / each);
         let (mut probes, mut values) = (Probes::default(), Vec::new());
+        limits::reserve(&mut values, (earlier as usize + 1) * self.probes().len())?;
+        if earlier > 0 {
+            limits::check_room(2 * LARGEST_BYTES)?;
+        }
         if let Some(mut past) = self.at(now - earlier * each) {
             self.history.bookmark(past.copy());
             for back in (1..=earlier).rev() {

@@ -80,6 +80,7 @@ pub fn place(
     let runs = if falls > 0 { runs(&offsets) } else { Vec::new() };
     if runs.len() < 2 {
         if falls > 0 {
+            limits::check_room(2 * size_of_val(&offsets[..]))?;
             warnings.push(format!("Time steps back {falls} times, so the rows were sorted by time."));
             sort_by_time(&mut offsets, &mut channels);
         }
@@ -94,15 +95,15 @@ pub fn place(
     let mut placed = Vec::new();
     for (number, run) in runs.into_iter().enumerate() {
         let part = |channel: &Channel| {
-            let mut part = channel.with_samples(channel.samples()[run.clone()].to_vec());
+            let mut part = channel.with_samples(limits::copied(&channel.samples()[run.clone()])?);
             if number > 0 {
                 part.name = format!("{} (run {})", channel.name, number + 1);
             }
-            part
+            Ok(part)
         };
         placed.extend(place_run(
-            channels.iter().map(part).collect(),
-            offsets[run].to_vec(),
+            channels.iter().map(part).collect::<Result<_>>()?,
+            limits::copied(&offsets[run])?,
             start,
             seconds,
             warnings,
