@@ -4,7 +4,8 @@
 import { Display, Recording } from "/dist/package/flyback.js";
 import { createContext, finish } from "./measure.mjs";
 
-export const [WIDTH, HEIGHT] = [552, 704];
+const [WIDTH, HEIGHT] = [552, 704];
+export const USUAL = { width: WIDTH, height: HEIGHT };
 const COLOURS = ["#ffd84a", "#45d9ff", "#ff74b8", "#5cf08c", "#ff9848", "#7d8cf0", "#e9eef5", "#ffd84a"];
 const RANGE = [-0.5, 7.5];
 
@@ -24,11 +25,13 @@ export function noisyChannels(length, seed) {
 
 export const flyback = {
   prepare: (channels) => channels,
-  create(channels) {
-    const [display, context] = [new Display("scope"), createContext(WIDTH, HEIGHT)];
+  create(channels, { width, height, isFigure, changesOnly = true } = USUAL) {
+    const [display, context] = [new Display("scope"), createContext(width, height)];
+    display.set(...(isFigure ? ["face", "figure"] : ["columns", width - 40]));
+    if (isFigure) display.resize(width, height);
     const draw = () => {
       display.advance(1000 / 60);
-      display.draw(context);
+      display.draw(context, { changesOnly });
       finish(context);
     };
     const recording = Recording.from(channels, 1);
@@ -45,10 +48,10 @@ export const flyback = {
 
 export const uplot = {
   prepare: (channels) => [new Float64Array(channels[0].length).map((_, index) => index), ...channels],
-  async create(data) {
+  async create(data, { width, height } = USUAL) {
     const options = {
-      width: WIDTH,
-      height: HEIGHT,
+      width,
+      height,
       legend: { show: false },
       cursor: { show: false },
       scales: { x: { time: false }, y: { auto: false, range: RANGE } },

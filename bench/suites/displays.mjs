@@ -14,7 +14,7 @@ export async function* displays() {
     const context = createContext(display.width, display.height);
     const Flyback = () => {
       display.advance(FRAME_MS);
-      display.draw(context);
+      display.draw(context, { changesOnly: true });
       finish(context);
     };
     const medians = await race({ Flyback, putImageData: barePutImageData(display.width, display.height) });

@@ -1,6 +1,6 @@
 // The scope beside chart libraries. Runs in the page.
 
-import { chartJs, dygraphs, flyback, HEIGHT, noisyChannels, uplot, WIDTH } from "../charts.mjs";
+import { chartJs, dygraphs, flyback, noisyChannels, USUAL, uplot } from "../charts.mjs";
 import { barePutImageData, race } from "../measure.mjs";
 import { standings } from "../report.mjs";
 
@@ -8,20 +8,35 @@ const LONG = 1_250_000;
 /** The shares of the record that the zoom goes through. */
 const SPANS = [0.98, 0.8, 0.6, 0.45, 0.3];
 
+/** Flyback as a program gets it by default, which puts the whole frame on the canvas each time. */
+const wholeFrames = {
+  ...flyback,
+  create: (channels, size) => flyback.create(channels, { ...size, changesOnly: false }),
+};
+
 export async function* update() {
-  for (const length of [513, 125_000]) {
+  const others = { dygraphs, "Chart.js": chartJs };
+  for (const [length, size, peers] of [
+    [513, USUAL, others],
+    [2049, { width: 2088, height: 704 }],
+    [2505, { width: 2560, height: 1200, isFigure: true }],
+    [125_000, USUAL, others],
+  ]) {
     const sets = [0, 1, 2].map((seed) => noisyChannels(length, seed));
     const [contenders, charts] = [{}, []];
-    const libraries = { Flyback: flyback, uPlot: uplot, dygraphs, "Chart.js": chartJs };
+    const libraries = { Flyback: flyback, uPlot: uplot, "whole frames": wholeFrames, ...peers };
     for (const [name, library] of Object.entries(libraries)) {
       const prepared = sets.map(library.prepare);
-      const chart = await library.create(prepared[0]);
+      const chart = await library.create(prepared[0], size);
       charts.push(chart);
       contenders[name] = (frame) => chart.update(prepared[(frame + 1) % prepared.length]);
     }
-    const medians = await race({ ...contenders, putImageData: barePutImageData(WIDTH, HEIGHT) });
+    const medians = await race({ ...contenders, putImageData: barePutImageData(size.width, size.height) });
     for (const chart of charts) chart.destroy();
-    yield standings(`New data each frame, ${length.toLocaleString("en")} samples a channel`, medians);
+    yield standings(
+      `New data each frame, ${length.toLocaleString("en")} samples a channel, ${size.width}×${size.height}`,
+      medians,
+    );
   }
 }
 

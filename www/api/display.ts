@@ -1,7 +1,8 @@
-import { I8008, LONGEST_TRACE, PLASMA } from "../../build/generated/facts.ts";
+import { FIGURE, I8008, LONGEST_TRACE, PLASMA } from "../../build/generated/facts.ts";
 import { RawDisplay } from "../../build/wasm/flyback_wasm.js";
 import * as check from "./arguments.ts";
 import { guarded, PanicError } from "./guard.ts";
+import { type Context, drawMarks, PLAIN_LOOK } from "./lettering.ts";
 import { Recording, rawOf, withOwn } from "./recording.ts";
 import type {
   Action,
@@ -11,7 +12,9 @@ import type {
   DisplayType,
   Example,
   Instruction,
+  Look,
   MagnifiedSweep,
+  Mark,
   Picture,
   PointerPhase,
   Probe,
@@ -25,9 +28,9 @@ import type {
 } from "./types.ts";
 
 /** @internal A passing pointer and streamed samples change the picture, but not what is worth keeping. */
-export type Cause = "input" | "passing" | "time";
-/** @internal A recording in place of the last, or none; or anything else. */
-export type Content = "record" | "other";
+export type Cause = "input" | "passing" | "shape" | "time";
+/** @internal A recording in place of the last, or none; streamed samples; or anything else. */
+export type Content = "record" | "samples" | "other";
 
 /** One of the machines, running. Bad arguments throw an `Error` and change nothing. */
 export class Display {
@@ -40,6 +43,10 @@ export class Display {
   onPanic: ((error: PanicError) => void) | undefined;
   #raw: RawDisplay | undefined;
   #panic: PanicError | undefined;
+  #look = PLAIN_LOOK;
+  #marks: readonly Mark[] = [];
+  /** What the last `draw` drew on, and with which marks. */
+  #drawn: { context: Context; marks: readonly Mark[] } | undefined;
 
   /** Powers the machine on, with its built-in demonstration. */
   constructor(type: DisplayType);
@@ -136,14 +143,14 @@ export class Display {
 
   /** The type, the controls, any program of the user's and any drawing, in a form that is fit for a URL. */
   save(): string {
-    return this.#call((raw) => raw.save(false));
+    return this.#call((raw) => raw.save());
   }
 
   /** @internal The saved form as it would be with the recording put away, and as it is. */
   savedForms(paused: boolean): { bare: string; whole(): string } {
     return {
       bare: this.#call((raw) => raw.save_without_recording(paused)),
-      whole: () => this.#call((raw) => raw.save(paused)),
+      whole: () => this.#call((raw) => raw.save_whole(paused)),
     };
   }
 
@@ -165,7 +172,7 @@ export class Display {
   /** @internal Takes over another display's machine, which uses that display up. */
   replaceWith(other: Display): void {
     const machine = other.#call((raw) => raw);
-    other.#raw = undefined;
+    [other.#raw, this.#drawn] = [undefined, undefined];
     this.#give("record", "input", (raw) => raw.replace(machine));
   }
 
@@ -205,10 +212,51 @@ export class Display {
     return this.#call((raw) => raw.frame());
   }
 
-  /** Puts the frame at the top left of a canvas. */
-  draw(context: CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D): void {
+  /**
+   * Puts the frame at the top left of a canvas, with a figure's lettering. `changesOnly` is quicker, and is for a canvas
+   * that still holds what the last call drew.
+   */
+  draw(context: Context, { changesOnly = false } = {}): void {
     if (typeof context?.putImageData !== "function") check.refuse("context", "a canvas's 2D context", context);
-    this.#call((raw) => raw.draw(context as CanvasRenderingContext2D));
+    const marks = this.marks();
+    const hasLast = changesOnly && this.#drawn?.context === context && this.#drawn.marks === marks;
+    if (this.#call((raw) => raw.put(context as CanvasRenderingContext2D, hasLast)))
+      drawMarks(context, marks, this.#look);
+    this.#drawn = { context, marks };
+  }
+
+  /** What `draw` adds to a figure's frame: labels, legend and cursors. It is the same array until they change. */
+  marks(): readonly Mark[] {
+    this.#marks = this.#call((raw) => raw.new_marks()) ?? this.#marks;
+    return this.#marks;
+  }
+
+  /** Where the traces are, in the frame's pixels. */
+  plot(): { x: number; y: number; width: number; height: number } {
+    const [x = 0, y = 0, width = 0, height = 0] = this.#call((raw) => raw.plot());
+    return { x, y, width, height };
+  }
+
+  /** The scope as a figure: sets the frame's size, from 240×120 to 3840×2160 pixels. */
+  resize(width: number, height: number): void {
+    const size = [
+      check.integer("width", width, FIGURE.largest[0], FIGURE.smallest[0]),
+      check.integer("height", height, FIGURE.largest[1], FIGURE.smallest[1]),
+    ] as const;
+    this.#change("shape", (raw) => raw.resize(...size));
+    this.#drawn = undefined;
+  }
+
+  /** The scope as a figure: sets any of its pixel ratio, colours and font. */
+  setLook(look: Partial<Look>): void {
+    const wanted = { ...this.#look, ...look };
+    const colours = [
+      check.integer("background", wanted.background, 0xffffff),
+      check.integer("ink", wanted.ink, 0xffffff),
+    ] as const;
+    check.text("font", wanted.font);
+    this.#change("shape", (raw) => raw.set_look(check.number("pixelRatio", wanted.pixelRatio), ...colours));
+    [this.#look, this.#drawn] = [wanted, undefined];
   }
 
   /** A copy of the circuit's own output. */
@@ -296,12 +344,12 @@ export class Display {
 
   /** Scope and recorder: replaces the record and keeps the scales. */
   update(channels: Float32Array[]): void {
-    this.#give("other", "passing", (raw) => raw.update(check.channels(channels)));
+    this.#give("samples", "passing", (raw) => raw.update(check.channels(channels)));
   }
 
   /** Scope and recorder: appends to the record. */
   push(channels: Float32Array[]): void {
-    this.#give("other", "passing", (raw) => raw.push(check.channels(channels)));
+    this.#give("samples", "passing", (raw) => raw.push(check.channels(channels)));
   }
 
   /** Dots and starburst: runs assembly, Intel HEX or a listing, from `entry` or else its lowest address. */

@@ -9,6 +9,7 @@ export type {
   GlyphMove,
   Instruction,
   MagnifiedSweep,
+  Mark,
   Picture,
   Probe,
   Program,
@@ -22,6 +23,16 @@ export type DisplayType = (typeof DISPLAY_TYPES)[number];
 export type StepUnit = "clock" | "line" | "frame" | "instruction";
 export type PointerPhase = "down" | "move" | "up" | "leave";
 export type ChannelInfo = Readonly<generated.ChannelInfo>;
+
+/** The page that a figure stands in. Colours are `0xRRGGBB`. */
+export interface Look {
+  /** Pixels of the frame in a CSS pixel. */
+  pixelRatio: number;
+  background: number;
+  ink: number;
+  /** A CSS font family. */
+  font: string;
+}
 
 export interface NamedBytes {
   name: string;

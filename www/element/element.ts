@@ -3,6 +3,7 @@ import type { Recording } from "../api/recording.ts";
 import type { DisplayType } from "../api/types.ts";
 import { init, messageOf } from "../api/wasm.ts";
 import { kindOf } from "../machines/index.ts";
+import { stateBeforeLoad } from "./appearance.ts";
 import { applyAttributes, correctionsOf } from "./attributes.ts";
 import { type Description, describe, type Held, hold, rebuild } from "./description.ts";
 import { embedCode } from "./embed.ts";
@@ -106,6 +107,7 @@ export class FlybackDisplayElement extends Base {
       this.#mutations.observe(this, { attributes: true, childList: true, characterData: true, subtree: true });
     }
     this.#started = true;
+    this.#view.watchSize(true);
     this.#reflect();
     this.#begin(this.#parked ?? { declared: true });
     this.#parked = undefined;
@@ -122,6 +124,7 @@ export class FlybackDisplayElement extends Base {
 
   #park(): void {
     if (!this.#load) return;
+    this.#view.watchSize(false);
     const [session, arriving] = [this.#session, this.#arriving];
     const isSound = session && !this.#settle && !session.veiled && !session.display.freed;
     this.#load.abort();
@@ -154,7 +157,7 @@ export class FlybackDisplayElement extends Base {
 
   #reflect(): void {
     if (this.#session) this.#session.reflect();
-    else this.#view.reflect(kindOf(this.type), false);
+    else this.#view.reflect(kindOf(this.type), stateBeforeLoad(this));
   }
 
   #mutated(records: MutationRecord[]): void {

@@ -32,6 +32,7 @@ export class Gestures {
       this.#engaged = false;
       this.#release("leave", event);
     });
+    on("dblclick", () => stage.isFluid && zooms && display.key("Home"));
     on("keydown", (event) => this.#key(event));
     if (zooms) on("wheel", (event) => this.#wheel(event));
   }
@@ -44,7 +45,11 @@ export class Gestures {
 
   #send(phase: PointerPhase, event: PointerEvent): void {
     if (this.onPick || this.#pinching) return;
-    const touchable = this.#display.pointer(phase, ...this.#stage.locate(event));
+    const [x, y] = this.#stage.locate(event);
+    // In a figure, a finger or a drag with Shift pans, as dragging the time axis does.
+    const plot = this.#stage.isFluid && this.#display.plot();
+    const pans = phase === "down" && (event.shiftKey || event.pointerType === "touch");
+    const touchable = this.#display.pointer(phase, x, plot && pans ? Math.max(y, plot.y + plot.height) : y);
     this.#stage.canvas.classList.toggle("touchable", touchable);
   }
 

@@ -7,7 +7,9 @@ import { kindOf } from "../machines/index.ts";
 import type { Kind } from "../machines/kind.ts";
 import { parseEntry } from "../ui/numbers.ts";
 import type { Bench, Draft, Opened } from "../ui/tool.ts";
+import { type Shown, stateOf } from "./appearance.ts";
 import { isOn } from "./attributes.ts";
+import { Fitting } from "./fitting.ts";
 import { Gestures } from "./gestures.ts";
 import { Panel } from "./panel.ts";
 import { type Animated, sleep, wake } from "./scheduler.ts";
@@ -17,6 +19,7 @@ import type { View } from "./view.ts";
 /** What a session needs of its element. */
 export interface Host extends HTMLElement {
   paused: boolean;
+  type: string;
   open(files: File[]): Promise<void>;
 }
 
@@ -38,7 +41,11 @@ export class Session implements Animated, Bench {
   panic: PanicError | undefined;
   onPanic: ((error: PanicError) => void) | undefined;
   readonly #listeners = new AbortController();
-  readonly #observers: (IntersectionObserver | ResizeObserver)[];
+  readonly #visibility: IntersectionObserver;
+  readonly #fitting: Fitting;
+  /** The revision of the controls that the view has followed. */
+  #revision = -1;
+  #record: Shown["record"];
   #panel: Panel | undefined;
   #inspector: Inspector | undefined;
   #draft: Draft | undefined;
@@ -60,6 +67,7 @@ export class Session implements Animated, Bench {
     this.kind = kindOf(display.type);
     this.gestures = new Gestures(stage, display, this.kind.zooms, signal);
     display.onChange = (cause) => {
+      if (cause === "shape") return this.wake();
       this.#unsettled = cause !== "time";
       this.#fresh &&= cause !== "time";
       if (cause === "input") this.onEdit?.();
@@ -68,18 +76,21 @@ export class Session implements Animated, Bench {
     display.onContent = (content) => this.#follow(content);
     display.onPanic = (error) => this.#halt(error);
 
-    const visibility = new IntersectionObserver((entries) => {
+    this.#visibility = new IntersectionObserver((entries) => {
       this.#visible = entries.at(-1)?.isIntersecting ?? false;
       this.wake();
     });
-    visibility.observe(host);
-    const size = new ResizeObserver(([entry]) => stage.fit(entry?.contentRect.width ?? 0));
-    size.observe(stage.root);
-    this.#observers = [visibility, size];
+    this.#visibility.observe(host);
+    const redraw = (): void => {
+      if (stage.isFluid && !this.#veiled && !display.freed) this.#draw();
+    };
+    this.#fitting = new Fitting(view, display, redraw, signal);
+    [view.onResize, view.bar.display] = [redraw, display];
     this.#watchPixelRatio(signal);
     stage.canvas.addEventListener("contextrestored", () => this.drawSettled(), { signal });
     document.addEventListener("visibilitychange", () => this.wake(), { signal });
-    window.addEventListener("beforeprint", () => this.drawSettled(true), { signal });
+    for (const type of ["beforeprint", "afterprint"])
+      window.addEventListener(type, () => this.#print(type === "beforeprint"), { signal });
     this.#acceptDrops(signal);
   }
 
@@ -89,7 +100,8 @@ export class Session implements Animated, Bench {
     const watching = new AbortController();
     const refit = (): void => {
       watching.abort();
-      stage.fit(stage.root.clientWidth);
+      stage.measure();
+      this.view.onResize?.();
       this.#watchPixelRatio(signal);
     };
     signal.addEventListener("abort", () => watching.abort(), { signal: watching.signal });
@@ -128,8 +140,16 @@ export class Session implements Animated, Bench {
 
   #follow(content: Content): void {
     this.veiled = false;
-    if (content !== "record") return;
-    if (!this.shownFile) this.#close();
+    if (content === "record" && !this.shownFile) this.#close();
+    if (content === "record" || (content === "samples" && !this.#record?.isStreamed))
+      this.#noteRecord(content === "samples");
+  }
+
+  #noteRecord(isStreamed: boolean): void {
+    const channels = this.display.channels();
+    this.#record =
+      channels.length > 0 ? { name: this.shownFile?.name ?? this.streamName, channels, isStreamed } : undefined;
+    this.#reflectState();
     this.#panel?.forget();
   }
 
@@ -215,12 +235,13 @@ export class Session implements Animated, Bench {
   adopt(opened: OpenedFrom): void {
     if (this.opened?.recording !== opened.recording) this.#close();
     [this.opened, this.#fresh] = [opened, true];
-    this.#panel?.forget();
+    this.#noteRecord(false);
   }
 
   /** Puts another machine behind the same `Display`. */
   replace(display: Display): void {
     this.display.replaceWith(display);
+    this.#fitting.forget();
     this.#fresh = true;
   }
 
@@ -231,11 +252,13 @@ export class Session implements Animated, Bench {
 
   /** Follows the element's own attributes. */
   reflect(): void {
-    this.view.reflect(this.kind, !this.#veiled);
-    if (this.panic) return;
+    if (this.display.freed) return;
+    this.#reflectState();
     if (isOn(this.host, "controls") !== !!this.#panel) {
       this.#panel?.dispose();
-      this.#panel = this.#panel ? undefined : new Panel(this, this.kind, (message) => this.view.warn(message));
+      this.#panel = this.#panel
+        ? undefined
+        : new Panel(this, this.kind, (message) => this.view.bar.warn(message || this.#foldedWarning));
       this.view.panel.replaceChildren(...(this.#panel?.nodes ?? []));
     }
     if (isOn(this.host, "inspector") !== !!this.#inspector) {
@@ -256,24 +279,52 @@ export class Session implements Animated, Bench {
     if (host.paused) this.settle();
     else if (this.#inspector) this.#inspector.run(elapsedMs);
     else display.play(elapsedMs);
-    this.view.stage.draw(display);
+    this.#draw();
     this.#panel?.sync();
     this.#inspector?.sync();
     return !host.paused && (!display.still || !!this.#inspector);
   }
 
   /** Runs a stopped display just long enough for a change to show, unless its time is being inspected. */
-  settle(printing = false): void {
-    if (!(this.host.paused || printing) || this.display.posed) return;
+  settle(always = false): void {
+    if (!(this.host.paused || always) || this.display.posed) return;
     if (this.#fresh) this.display.advance(this.kind.firstMs);
     else if (this.#unsettled && !this.#inspector) this.display.advance(this.kind.settleMs);
   }
 
   /** Draws a frame outside the animation: when data has loaded, and for printing. */
-  drawSettled(printing = false): void {
+  drawSettled(): void {
     if (this.display.freed || this.#veiled) return;
-    this.settle(printing);
-    this.view.stage.draw(this.display);
+    // A figure that is not yet in view must not show what it showed before.
+    this.settle(this.#fitting.printing || this.view.stage.isFluid);
+    this.#draw(true);
+  }
+
+  #print(printing: boolean): void {
+    this.#fitting.printing = printing;
+    this.drawSettled();
+  }
+
+  #draw(afresh = false): void {
+    if (this.#revision !== this.display.revision) this.#reflectState();
+    try {
+      this.#fitting.fit();
+    } catch (error) {
+      // Memory is full. The frame keeps its size, and is stretched.
+      if (!(error instanceof InputError)) throw error;
+    }
+    this.view.stage.draw(this.display, afresh);
+    this.#fitting.syncLegend();
+  }
+
+  #reflectState(): void {
+    this.#revision = this.display.revision;
+    this.view.reflect(this.kind, stateOf(this.host, this.display, { veiled: this.#veiled, record: this.#record }));
+  }
+
+  /** What the reader assumed must be seen even while a figure's panel is folded away. */
+  get #foldedWarning(): string {
+    return this.view.stage.isFluid ? (this.shownFile?.recording.warnings.join(" ") ?? "") : "";
   }
 
   /** Leaves the panel standing but dead, so that whatever was typed there can still be copied. */
@@ -296,7 +347,8 @@ export class Session implements Animated, Bench {
 
   dispose(): void {
     this.#stop();
-    for (const observer of this.#observers) observer.disconnect();
+    this.#visibility.disconnect();
+    [this.view.onResize, this.view.bar.display] = [undefined, undefined];
     for (const side of [this.view.panel, this.view.inspector]) side.replaceChildren();
     this.#close();
     [this.display.onChange, this.display.onContent] = [undefined, undefined];

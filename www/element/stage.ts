@@ -15,7 +15,11 @@ export class Stage {
   readonly root = html("div", { class: "stage", part: "stage" }, this.glass, this.poster);
   readonly #context = this.canvas.getContext("2d") as CanvasRenderingContext2D;
   readonly #sizes: HTMLElement;
-  #boxWidth = 0;
+  /** The room that it has, in CSS pixels. */
+  box: [number, number] = [0, 0];
+  #fluid = false;
+  /** The canvas has lost what was last drawn. */
+  #blank = true;
   /** A copy at half size, shown over the canvas while the box is too small for it. */
   #half: CanvasRenderingContext2D | null = null;
 
@@ -29,26 +33,52 @@ export class Stage {
     Object.assign(this.canvas, { width, height });
     this.#sizes.style.setProperty("--width", String(width));
     this.#sizes.style.setProperty("--height", String(height));
-    this.fit(this.#boxWidth);
+    this.#blank = true;
+    this.#fit();
   }
 
   clear(width: number, height: number): void {
     this.resize(width, height);
+    this.#blank = true;
     for (const context of [this.#context, this.#half]) context?.clearRect(0, 0, width, height);
   }
 
-  /** Sizes the canvas for a box this wide, in CSS pixels. */
-  fit(boxWidth: number): void {
-    this.#boxWidth = boxWidth;
-    const scale = (boxWidth * devicePixelRatio) / this.canvas.width;
-    const whole = Math.floor(scale + 0.001);
-    // Uneven pixels are worse than a margin, and blurred ones worse than both.
-    const even = whole >= 1 && (whole / scale >= LEAST_FILL || (whole === 1 && devicePixelRatio < 2));
-    this.glass.style.width = even ? `${(whole * this.canvas.width) / devicePixelRatio}px` : "100%";
-    this.canvas.style.imageRendering = even ? "pixelated" : "auto";
+  /** Whether the frame follows the box, and not the box the frame. */
+  get isFluid(): boolean {
+    return this.#fluid;
+  }
+
+  set isFluid(fluid: boolean) {
+    if (this.#fluid === fluid) return;
+    this.#fluid = fluid;
+    this.#sizes.classList.toggle("fluid", fluid);
+    this.measure();
+  }
+
+  /** Follows the room that the page gives it, and the pixel ratio. */
+  measure(): void {
+    const size = (element: Element | null): [number, number] => {
+      const { width = "", height = "" } = element ? getComputedStyle(element) : {};
+      return [Number.parseFloat(width) || 0, Number.parseFloat(height) || 0];
+    };
+    this.box = size(this.root.parentElement);
+    this.#fit();
+  }
+
+  #fit(): void {
+    const scale = (this.box[0] * devicePixelRatio) / this.canvas.width;
+    const whole = Math.floor(scale + 0.005);
+    // Uneven pixels are worse than a slightly smaller picture.
+    const even = whole >= 1 && whole / scale >= LEAST_FILL;
+    const cssPixels = (pixels: number): string => `${pixels / devicePixelRatio}px`;
+    const isExact = this.#fluid && Math.abs(this.box[0] * devicePixelRatio - this.canvas.width) < 1;
+    this.root.style.width = even && !this.#fluid ? cssPixels(whole * this.canvas.width) : "";
+    this.glass.style.width = isExact ? cssPixels(this.canvas.width) : "";
+    this.glass.style.height = isExact ? cssPixels(this.canvas.height) : "";
+    this.canvas.style.imageRendering = (this.#fluid ? isExact : even) ? "pixelated" : "auto";
     this.#half?.canvas.remove();
     this.#half = null;
-    if (scale > 0 && scale < LEAST_SCALE) {
+    if (!this.#fluid && scale > 0 && scale < LEAST_SCALE) {
       const [width, height] = [this.canvas.width >> 1, this.canvas.height >> 1];
       const half = html("canvas", { class: "half", width, height, "aria-hidden": "true" });
       this.canvas.after(half);
@@ -61,9 +91,10 @@ export class Stage {
     this.#half?.drawImage(this.canvas, 0, 0, this.canvas.width / 2, this.canvas.height / 2);
   }
 
-  draw(display: Display): void {
+  draw(display: Display, afresh = false): void {
     this.resize(display.width, display.height);
-    display.draw(this.#context);
+    display.draw(this.#context, { changesOnly: !(afresh || this.#blank) });
+    this.#blank = false;
     this.#halve();
   }
 

@@ -1,7 +1,9 @@
 import inspectorStyles from "../inspector/inspector.css";
 import type { Kind } from "../machines/kind.ts";
-import { button, html, setAttributes, setText } from "../ui/dom.ts";
+import { html, setAttributes } from "../ui/dom.ts";
 import { isOn } from "./attributes.ts";
+import { Bar, type BarState } from "./bar.ts";
+import figureStyles from "./figure.css";
 import { Notices } from "./notices.ts";
 import panelStyles from "./panel.css";
 import { Stage } from "./stage.ts";
@@ -10,6 +12,12 @@ import styles from "./styles.css";
 /** A constructed sheet needs no 'unsafe-inline' in the page's policy, but serves only one document. */
 const sheets = new WeakMap<Document, CSSStyleSheet>();
 
+export interface ViewState extends BarState {
+  /** Whether the canvas has what the tag asks for. */
+  showing: boolean;
+  alt: string;
+}
+
 /** The element's shadow tree. It has its final size before anything has loaded. */
 export class View {
   readonly root = html("div", { class: "layout" });
@@ -17,27 +25,31 @@ export class View {
   readonly notices = new Notices();
   readonly panel = html("div", { class: "scroller" });
   readonly inspector = html("div", { class: "scroller" });
-  readonly #host: HTMLElement;
-  readonly #pause = button("Pause", () => this.#toggle("paused"), {
-    part: "button pause",
-    class: "pause",
+  readonly bar: Bar;
+  /** Gives a box that shrinks to fit a width to start from. */
+  readonly #strut = html("div", { class: "strut" });
+  /** As wide as the room for the picture, and in a figure as high. The stage's size never moves it. */
+  readonly #ruler = html("div", { class: "ruler" });
+  /** Has the colours that a figure is to take. */
+  readonly probe = html("span", { class: "probe" });
+  /** Called when the room for the picture has changed. */
+  onResize: (() => void) | undefined;
+  readonly #room = new ResizeObserver(() => {
+    this.stage.measure();
+    this.onResize?.();
   });
-  readonly #inspect = button("Inspect", () => this.#toggle("inspector"), { part: "button inspect" });
-  readonly #hint = html("span", { class: "hint", part: "hint" });
-  readonly #warning = html("span", { class: "hint alarm", part: "warning", role: "status" });
 
-  constructor(host: HTMLElement) {
-    this.#host = host;
+  constructor(readonly host: HTMLElement) {
+    this.bar = new Bar(host, this.stage.canvas, (open) => this.root.classList.toggle("unfolded", open));
     const shadow = host.attachShadow({ mode: "open" });
     this.adoptStyles();
     this.stage.root.append(this.notices.root);
-    const bar = html("div", { class: "bar", part: "bar" }, this.#pause, this.#inspect, this.#hint, this.#warning);
     this.root.append(
-      html("div", { class: "screen" }, this.stage.root, bar),
+      html("div", { class: "screen" }, html("div", { class: "room" }, this.#ruler, this.stage.root), this.bar.root),
       html("div", { class: "side inspector", part: "inspector" }, this.inspector),
       html("div", { class: "side panel", part: "panel" }, this.panel),
     );
-    shadow.append(html("div", { class: "strut" }), html("div", { class: "container" }, this.root));
+    shadow.append(this.#strut, html("div", { class: "container" }, this.root, this.probe));
 
     // Documentation sites bind plain keys, and cannot see that a field in here has the focus.
     for (const type of ["keydown", "keypress"] as const) {
@@ -48,42 +60,34 @@ export class View {
     }
   }
 
-  #toggle(name: string): void {
-    setAttributes(this.#host, { [name]: !isOn(this.#host, name) });
+  /** Watches its size while it is in a document. The first report comes before the first paint. */
+  watchSize(watching: boolean): void {
+    this.#room.disconnect();
+    if (watching) this.#room.observe(this.#ruler);
   }
 
   adoptStyles(): void {
-    const { ownerDocument: page, shadowRoot } = this.#host;
+    const { ownerDocument: page, shadowRoot } = this.host;
     if (!page.defaultView || !shadowRoot) return;
     const sheet = sheets.get(page) ?? new page.defaultView.CSSStyleSheet();
-    if (!sheets.has(page)) sheet.replaceSync(styles + panelStyles + inspectorStyles);
+    if (!sheets.has(page)) sheet.replaceSync(styles + panelStyles + inspectorStyles + figureStyles);
     sheets.set(page, sheet);
     shadowRoot.adoptedStyleSheets = [sheet];
   }
 
-  /** Stands in the hint's place while it is not empty. */
-  warn(message: string): void {
-    setText(this.#warning, message);
-    this.#hint.hidden = !!message;
-  }
-
-  /** Follows the element's own attributes. `showing` says whether the canvas has what the tag asks for. */
-  reflect(kind: Kind, showing: boolean): void {
-    const [host, { stage, root }] = [this.#host, this];
-    const [poster, controls, inspector] = [
-      host.getAttribute("poster") ?? undefined,
-      isOn(host, "controls"),
-      isOn(host, "inspector"),
-    ];
-    if (!showing) stage.clear(kind.width, kind.height);
-    setAttributes(stage.poster, { src: poster, hidden: !poster || showing });
-    setAttributes(stage.canvas, { "aria-label": host.getAttribute("alt") || kind.alt });
-    setAttributes(this.#inspect, { hidden: !controls, "aria-pressed": String(inspector) });
-    setText(this.#hint, kind.hint);
-    setText(this.#pause, isOn(host, "paused") ? "Play" : "Pause");
-    root.classList.toggle("empty", !showing);
+  /** Follows the element's own attributes, and what it shows. */
+  reflect(kind: Kind, state: ViewState): void {
+    const { host, stage, root } = this;
+    const poster = host.getAttribute("poster") ?? undefined;
+    root.classList.toggle("empty", !state.showing);
     root.classList.toggle("zooms", kind.zooms);
-    root.classList.toggle("with-panel", controls);
-    root.classList.toggle("with-inspector", inspector);
+    root.classList.toggle("with-panel", isOn(host, "controls"));
+    root.classList.toggle("with-inspector", isOn(host, "inspector"));
+    root.classList.toggle("figure", state.face === "figure");
+    this.bar.reflect(state);
+    stage.isFluid = state.face === "figure";
+    if (!state.showing) stage.clear(kind.width, kind.height);
+    setAttributes(stage.poster, { src: poster, hidden: !poster || state.showing });
+    setAttributes(stage.canvas, { "aria-label": host.getAttribute("alt") || state.alt });
   }
 }

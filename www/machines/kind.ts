@@ -12,6 +12,8 @@ export interface Kind {
   firstMs: number;
   settleMs: number;
   zooms: boolean;
+  /** It has the control `face`, and can be a figure. */
+  hasFaces?: true;
   alt: string;
   hint: string;
   /** The group of controls that a newcomer needs, which the panel shows open and first. */

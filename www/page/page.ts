@@ -1,6 +1,7 @@
 // The hosted page. It uses the package and its element as any other site would.
 
 import "flyback";
+import { offerBench } from "./bench.ts";
 import { acceptDrops } from "./drops.ts";
 import { offerExperiments } from "./experiments.ts";
 import { animateGallery } from "./gallery.ts";
@@ -13,6 +14,7 @@ for (const machine of machines) {
   offerSharing(machine);
   offerExperiments(machine);
   keepInAddress(machine);
+  if (machine.type === "scope") offerBench(machine);
 }
 followLinks(machines);
 acceptDrops(machines);

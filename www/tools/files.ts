@@ -1,6 +1,6 @@
 import type { ChannelInfo } from "../api/types.ts";
 import { messageOf } from "../api/wasm.ts";
-import { button, group, html, row, saveFile, setText } from "../ui/dom.ts";
+import { button, group, html, row, setText } from "../ui/dom.ts";
 import { formatQuantity, parseInterval } from "../ui/quantities.ts";
 import type { Bench, Opened, Tool } from "../ui/tool.ts";
 
@@ -14,12 +14,6 @@ export function openButton(bench: Bench, label: string, primary = true): HTMLEle
     picker.value = "";
   });
   return [button(label, () => picker.click(), { class: primary && "primary" }), picker];
-}
-
-function pictureButton({ view, display }: Bench): HTMLElement {
-  return button("Save PNG", () =>
-    view.stage.canvas.toBlob((blob) => blob && saveFile(`flyback-${display.type}.png`, blob)),
-  );
 }
 
 /** Lets the user overrule what the reader assumed. */
@@ -72,7 +66,7 @@ function summary(bench: Bench, opened: Opened): HTMLElement[] {
 /** Opening a recording, and the record that is on the screen. */
 export function fileTool(bench: Bench): Tool {
   const details = html("div", { class: "opened", role: "status" });
-  const buttons = html("div", { class: "buttons" }, ...openButton(bench, "Open a file…"), pictureButton(bench));
+  const buttons = html("div", { class: "buttons" }, ...openButton(bench, "Open a file…"));
   const invitation = html("p", { class: "note" }, "Or drop one on the screen. It never leaves your machine.");
   let shown: Opened | undefined;
   const sync = (): void => {

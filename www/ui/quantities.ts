@@ -15,6 +15,19 @@ export function formatQuantity(value: number, unit: string, digits = 6): string 
   return `${Number((rounded / 1000 ** thousands).toPrecision(digits))} ${prefix}${unit}`.trim();
 }
 
+/** `0.012` gives `12 ms`, and `9000` gives `2.5 h`. */
+export function formatDuration(seconds: number): string {
+  const [length, unit] =
+    (
+      [
+        [86_400, "days"],
+        [3600, "h"],
+        [60, "min"],
+      ] as const
+    ).find(([length]) => seconds >= 2 * length) ?? [];
+  return length ? `${Number((seconds / length).toPrecision(3))} ${unit}` : formatQuantity(seconds, "s", 3);
+}
+
 /** Reads `2.5`, `2,5`, `2.5e-3`, `2.5m` or `2.5 ms`. Gives NaN for anything else. */
 export function parseQuantity(text: string, unit: string): number {
   let rest = text.trim().replace("−", "-").replace(",", ".");

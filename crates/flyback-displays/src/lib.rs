@@ -29,7 +29,7 @@ pub use machines::starburst::trace_glyph;
 pub use runtime::abilities::{Magnified, Sample};
 pub use runtime::computer::{Example, Program};
 pub use runtime::control::{Action, Control, Kind, Value};
-pub use runtime::display::{Display, LONGEST_TRACE};
+pub use runtime::display::{Display, LARGEST_FIGURE, LONGEST_TRACE, SMALLEST_FIGURE};
 pub use runtime::input::{Input, Key, Phase};
 pub use runtime::probes::{Picture, Probe, Shape, ShapeKind};
 pub use runtime::stream::{Samples, Streaming};

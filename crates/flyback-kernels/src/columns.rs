@@ -1,4 +1,5 @@
-//! The turn from vertical scan columns to the rows of an `ImageData`.
+//! The turn from columns of colour codes to the rows of an `ImageData`. [`crate::strips`] goes there
+//! straight from the pairs.
 //!
 //! Four columns side by side make a strip, and each row of a strip is one store of four pixels.
 //! Only the rows whose colour codes have changed are stored.

@@ -18,6 +18,7 @@ pub mod neon;
 pub mod pairs;
 pub mod paper;
 mod pyramid;
+pub mod strips;
 pub mod table;
 pub mod tube;
 

@@ -1,6 +1,6 @@
 //! The digitizer and the display controller's pairing, for a whole envelope at once.
 
-use flyback_core::scope::{Acquired, Colour, Column, Digitizer, Pair};
+use flyback_core::scope::{Acquired, Colour, Column, Digitizer, Pair, Word, inhibit};
 
 use crate::Extent;
 
@@ -38,7 +38,6 @@ pub fn digitize(
     use core::arch::wasm32::*;
 
     use bytemuck::cast;
-    use flyback_core::scope::Word;
 
     let &Digitizer { reference, reference_count, gain, lowest, highest } = digitizer;
     let [reference, reference_count, gain, half] =
@@ -73,4 +72,33 @@ pub fn digitize(
             (Pair { a, b, colour }, Pair { a: c, b: d, colour });
     }
     digitize_plain(digitizer, colour, register, odd, odd_column);
+}
+
+/// Widens one register's trace to `weight` pixels each way, within the digitizer's range. Gaps stay.
+pub fn thicken(digitizer: &Digitizer, weight: usize, register: usize, columns: &mut [Column]) {
+    const HEAVIEST: usize = 32;
+    let weight = weight.min(HEAVIEST);
+    let (behind, ahead) = ((weight - 1) / 2, weight / 2);
+    let span = |column: &Column| {
+        let Pair { a, b, .. } = column.pairs[register];
+        if inhibit(a, b) {
+            (u16::MAX, 0)
+        } else {
+            (a.magnitude().min(b.magnitude()), a.magnitude().max(b.magnitude()))
+        }
+    };
+    // The spans around the present column, as they were before it and its neighbours were widened.
+    let mut window = [(u16::MAX, 0); HEAVIEST];
+    for x in 0..columns.len() + ahead {
+        window[x % weight] = columns.get(x).map_or((u16::MAX, 0), span);
+        let Some(column) = x.checked_sub(ahead).map(|x| &mut columns[x]).filter(|column| span(column).1 > 0)
+        else {
+            continue;
+        };
+        let (low, high) =
+            window[..weight].iter().fold((u16::MAX, 0), |all, span| (all.0.min(span.0), all.1.max(span.1)));
+        let pair = &mut column.pairs[register];
+        pair.a = Word::new(low.saturating_sub(behind as u16).max(digitizer.lowest));
+        pair.b = Word::new((high + ahead as u16).min(digitizer.highest));
+    }
 }

@@ -21,6 +21,18 @@ impl View {
     }
 }
 
+/// What a channel's times are, on a clock.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Calendar {
+    /// They only count seconds.
+    #[default]
+    Elapsed,
+    /// They count from a midnight.
+    Clock,
+    /// Time 0 is this many seconds after the start of 1970.
+    Date(f64),
+}
+
 /// One signal of a recording.
 #[derive(Clone, Debug)]
 pub struct Channel {
@@ -32,6 +44,8 @@ pub struct Channel {
     pub start: f64,
     /// The times of the rest.
     pub timebase: Timebase,
+    /// What they are on a clock.
+    pub calendar: Calendar,
     samples: Vec<f32>,
     scanned: Cell<bool>,
     pyramid: OnceCell<Pyramid>,
@@ -46,6 +60,7 @@ impl Channel {
             unit,
             start: 0.0,
             timebase,
+            calendar: Calendar::Elapsed,
             samples,
             scanned: Cell::new(false),
             pyramid: OnceCell::new(),
@@ -56,7 +71,13 @@ impl Channel {
     #[must_use]
     pub fn with_samples(&self, samples: Vec<f32>) -> Self {
         let (name, unit) = (self.name.clone(), self.unit.clone());
-        Self { name, unit, start: self.start, ..Self::new(samples, self.timebase.clone()) }
+        Self {
+            name,
+            unit,
+            start: self.start,
+            calendar: self.calendar,
+            ..Self::new(samples, self.timebase.clone())
+        }
     }
 
     /// The samples.

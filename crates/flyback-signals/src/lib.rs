@@ -19,7 +19,7 @@ mod recording;
 mod statistics;
 mod timebase;
 
-pub use channel::{Channel, View};
+pub use channel::{Calendar, Channel, View};
 pub use error::{Error, LocatedError, Result};
 pub use flyback_kernels::Extent;
 pub use recording::Recording;

@@ -2,7 +2,7 @@ use alloc::rc::Rc;
 
 use crate::notation::Plain;
 use crate::prelude::*;
-use crate::{Channel, Result, Timebase, View, limits, require};
+use crate::{Calendar, Channel, Result, Timebase, View, limits, require};
 
 /// Signals that were recorded together.
 #[derive(Clone, Debug, Default)]
@@ -48,6 +48,9 @@ impl Recording {
             check_interval(timebase.mean_interval())?;
             let mut copy = channel.with_samples(limits::copied(channel.samples())?);
             (copy.start, copy.timebase) = (channel.start * stretch, timebase);
+            if interval.is_some() {
+                copy.calendar = Calendar::Elapsed;
+            }
             copy.unit = unit.map_or(copy.unit, String::from);
             channels.push(copy);
         }

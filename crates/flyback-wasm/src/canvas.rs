@@ -1,6 +1,6 @@
 //! An `ImageData` that is a view of the module's memory, so that no frame is ever copied.
 
-use flyback_displays::screen::Screen;
+use flyback_displays::screen::{Area, Screen};
 use js_sys::{Uint8ClampedArray, WebAssembly};
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, ImageData};
@@ -30,11 +30,19 @@ impl FrameView {
         })
     }
 
-    pub fn draw(&mut self, context: &CanvasRenderingContext2d) -> Result<(), JsValue> {
+    pub fn draw(&mut self, context: &CanvasRenderingContext2d, area: &Area) -> Result<(), JsValue> {
         let image = match &mut self.image {
             Some(image) => image,
             empty => empty.insert(ImageData::new_with_js_u8_clamped_array(&self.bytes, self.size.0 as u32)?),
         };
-        context.put_image_data(image, 0.0, 0.0)
+        let [x, y, width, height] =
+            [area.columns.start, area.rows.start, area.columns.len(), area.rows.len()]
+                .map(|pixels| pixels as f64);
+        if area.is_empty() {
+            return Ok(());
+        }
+        context.put_image_data_with_dirty_x_and_dirty_y_and_dirty_width_and_dirty_height(
+            image, 0.0, 0.0, x, y, width, height,
+        )
     }
 }

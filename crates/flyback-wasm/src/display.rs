@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use flyback_displays::screen::{self, Area, Look};
 use flyback_displays::{Display, Input, Key, Phase, Streaming, Unit};
 use flyback_signals::error;
 use js_sys::{Array, Uint8ClampedArray};
@@ -22,27 +23,38 @@ pub struct RawDisplay {
     view: Option<FrameView>,
     /// The revisions of the machines that this one has replaced.
     earlier_revisions: u32,
+    marks: Vec<screen::Mark>,
+}
+
+impl From<Display> for RawDisplay {
+    fn from(display: Display) -> Self {
+        Self { display, view: None, earlier_revisions: 0, marks: Vec::new() }
+    }
 }
 
 #[wasm_bindgen]
 impl RawDisplay {
     #[wasm_bindgen(constructor)]
     pub fn new(name: &str) -> Thrown<Self> {
-        Ok(Self { display: Display::new(name)?, view: None, earlier_revisions: 0 })
+        Ok(Display::new(name)?.into())
     }
 
     pub fn restore(saved: &str) -> Thrown<Self> {
-        Ok(Self { display: saved::restore(saved)?, view: None, earlier_revisions: 0 })
+        Ok(saved::restore(saved)?.into())
     }
 
-    pub fn save(&self, paused: bool) -> String {
+    pub fn save(&self) -> String {
+        self.save_whole(false)
+    }
+
+    pub fn save_whole(&self, paused: bool) -> String {
         saved::save(&self.display, paused)
     }
 
     pub fn save_without_recording(&self, paused: bool) -> Thrown<String> {
         Ok(match self.display.recording() {
             Some(_) => saved::save(&self.display.without_recording()?, paused),
-            None => self.save(paused),
+            None => self.save_whole(paused),
         })
     }
 
@@ -127,7 +139,38 @@ impl RawDisplay {
     }
 
     pub fn draw(&mut self, context: &CanvasRenderingContext2d) -> Result<(), JsValue> {
-        FrameView::of(self.display.frame(), &mut self.view).draw(context)
+        self.put(context, false).map(drop)
+    }
+
+    /// Returns whether it put the whole frame, over which any marks must be drawn again.
+    pub fn put(&mut self, context: &CanvasRenderingContext2d, changes_only: bool) -> Result<bool, JsValue> {
+        let view = FrameView::of(self.display.frame(), &mut self.view);
+        let (changes, (width, height)) = (self.display.take_changes(), self.display.size());
+        let is_whole = !changes_only || (!changes.is_empty() && self.display.has_marks_on_plot());
+        view.draw(context, &if is_whole { Area { columns: 0..width, rows: 0..height } } else { changes })?;
+        Ok(is_whole)
+    }
+
+    /// The marks, unless they are what the last call gave.
+    pub fn new_marks(&mut self) -> Option<Vec<Ts<Mark>>> {
+        (self.marks != self.display.marks()).then(|| {
+            self.marks = self.display.marks().to_vec();
+            list_to_js(&self.marks)
+        })
+    }
+
+    pub fn resize(&mut self, width: usize, height: usize) -> Thrown<()> {
+        Ok(self.display.resize(width, height)?)
+    }
+
+    pub fn set_look(&mut self, ratio: f32, paper: u32, ink: u32) -> Thrown<()> {
+        Ok(self.display.set_look(Look { ratio, paper, ink })?)
+    }
+
+    /// The x, y, width and height of a figure's traces.
+    pub fn plot(&self) -> Vec<usize> {
+        let Area { columns, rows } = self.display.plot();
+        vec![columns.start, rows.start, columns.len(), rows.len()]
     }
 
     pub fn picture(&self) -> Ts<Picture> {

@@ -49,6 +49,7 @@ pub fn facts() -> Thrown<String> {
         "PREFIXABLE_UNITS": PREFIXABLE,
         "LONGEST_HEADER": LONGEST_HEADER,
         "LONGEST_RECORDING": flyback_signals::limits::BYTES,
+        "FIGURE": { "smallest": flyback_displays::SMALLEST_FIGURE, "largest": flyback_displays::LARGEST_FIGURE, "fontSize": flyback_displays::screen::FONT_SIZE },
         "LONGEST_TRACE": LONGEST_TRACE,
         "I8008": {
             "memory": i8008::MEMORY,

@@ -317,3 +317,39 @@ impl From<displays::Magnified> for MagnifiedSweep {
         Self { lane, sweep, word, lit }
     }
 }
+
+/// Something that a figure has drawn over its frame, in the frame's pixels.
+#[derive(Serialize, Tsify)]
+pub struct Mark {
+    /// Text is placed by its left end, centre or right end. A key is the undrawn place of a legend's button.
+    #[tsify(type = r#""left" | "centre" | "right" | "tag" | "fill" | "box" | "line" | "dot" | "key""#)]
+    kind: &'static str,
+    x: f32,
+    y: f32,
+    width: f32,
+    height: f32,
+    /// As `0xRRGGBB`.
+    colour: u32,
+    text: String,
+    /// The number of the channel that a key hides and shows, or 0.
+    channel: usize,
+}
+
+impl From<&flyback_displays::screen::Mark> for Mark {
+    fn from(mark: &flyback_displays::screen::Mark) -> Self {
+        use flyback_displays::screen::MarkKind::*;
+        let (kind, channel) = match mark.kind {
+            Left => ("left", 0),
+            Centre => ("centre", 0),
+            Right => ("right", 0),
+            Tag => ("tag", 0),
+            Box => ("box", 0),
+            Line => ("line", 0),
+            Dot => ("dot", 0),
+            Key(channel) => ("key", channel),
+            _ => ("fill", 0),
+        };
+        let [x, y, width, height] = mark.place;
+        Self { kind, x, y, width, height, colour: mark.colour, text: mark.text.clone(), channel }
+    }
+}

@@ -6,6 +6,7 @@ import { microphoneTool } from "./microphone.ts";
 
 export const scope: Kind = {
   ...FRAMES.scope,
+  hasFaces: true,
   firstMs: 1000 / 60,
   settleMs: 1000 / 60,
   alt: "An oscilloscope screen with up to eight coloured waveforms",

@@ -1,6 +1,6 @@
 //! Fig. 6: the controller, one pixel at a time.
 
-use super::{Clip, Colour, Comparator, Counter, Mode, WAVEFORMS, WaveformRegister};
+use super::{Clip, Colour, Comparator, Counter, Format, Mode, WAVEFORMS, WaveformRegister};
 
 /// Fig. 9: decoders 84, OR gates 86 and encoder 88 pick the highest code present.
 pub fn priority(video: [Colour; WAVEFORMS]) -> Colour {
@@ -69,10 +69,15 @@ impl Controller {
 
     /// One CLOCK, which moves the beam up to the next pixel.
     pub fn tick(&mut self, start: bool, mode: Mode, bit_map: Colour) -> Video {
+        self.tick_in(&Format::STANDARD, start, mode, bit_map)
+    }
+
+    /// The same, in a column of any format.
+    pub fn tick_in(&mut self, format: &Format, start: bool, mode: Mode, bit_map: Colour) -> Video {
         let before = self.counter.count();
         self.registers.iter_mut().for_each(|register| register.clock(before));
         self.clipper.c.clock(before);
-        self.counter.clock(start, mode);
+        self.counter.clock_in(format, start, mode);
 
         let count = self.counter.count();
         let priority = priority(self.registers.map(|register| register.video(count)));

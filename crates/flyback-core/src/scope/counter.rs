@@ -1,6 +1,6 @@
 //! VRS counter 36.
 
-use super::{COUNTS, SPLIT_GAP, START};
+use super::Format;
 
 /// The MODE input.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -15,8 +15,7 @@ pub enum Mode {
 impl Mode {
     /// The height above the column's foot of the pixel that has `count`, which is 1 to 512.
     pub const fn pixel(self, count: u16) -> usize {
-        let above_gap = matches!(self, Self::Split) && count > COUNTS / 2;
-        START + count as usize - 1 + if above_gap { SPLIT_GAP } else { 0 }
+        Format::STANDARD.pixel(self, count)
     }
 }
 
@@ -36,9 +35,14 @@ impl Counter {
 
     /// CLOCK, with the levels of START and MODE.
     pub fn clock(&mut self, start: bool, mode: Mode) {
-        let hold = mode == Mode::Split && self.count == COUNTS / 2 && self.held < SPLIT_GAP;
+        self.clock_in(&Format::STANDARD, start, mode);
+    }
+
+    /// The same, in a column of any format.
+    pub fn clock_in(&mut self, format: &Format, start: bool, mode: Mode) {
+        let hold = mode == Mode::Split && self.count == format.counts / 2 && self.held < format.gap;
         self.held += usize::from(hold);
-        self.counting = start && !hold && self.count < COUNTS;
+        self.counting = start && !hold && self.count < format.counts;
         self.count += u16::from(self.counting);
     }
 

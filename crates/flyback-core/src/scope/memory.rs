@@ -38,22 +38,23 @@ impl<T: Copy> ColourTable<T> {
     }
 }
 
-/// Data word A or B: a ten-bit magnitude and four inhibit bits.
+/// Data word A or B: a magnitude and four inhibit bits. The patent's screen needs ten bits of
+/// magnitude; twelve serve taller ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Word(u16);
 
 impl Word {
     /// Tells one sweep of the digitizer from the next.
-    pub const AGE: u16 = 1 << 10;
+    pub const AGE: u16 = 1 << 12;
     /// The signal was below the digitizer's range.
-    pub const UNDER: u16 = 1 << 11;
+    pub const UNDER: u16 = 1 << 13;
     /// The signal was above the digitizer's range.
-    pub const OVER: u16 = 1 << 12;
+    pub const OVER: u16 = 1 << 14;
     /// No sample has been taken.
-    pub const NULL: u16 = 1 << 13;
+    pub const NULL: u16 = 1 << 15;
     const MAGNITUDE: u16 = Self::AGE - 1;
 
-    /// Takes the low ten bits of `magnitude`, with no inhibit bit set.
+    /// Takes the low twelve bits of `magnitude`, with no inhibit bit set.
     pub const fn new(magnitude: u16) -> Self {
         Self(magnitude & Self::MAGNITUDE)
     }

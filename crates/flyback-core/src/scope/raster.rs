@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::{
-    CLOCKS_PER_COLUMN, Colour, Column, Controller, HEIGHT, Mode, Pixels, RETRACE, START, Video, WAVEFORMS,
+    CLOCKS_PER_COLUMN, Colour, Column, Controller, Format, HEIGHT, Mode, Pixels, RETRACE, Video, WAVEFORMS,
     scan_column,
 };
 
@@ -40,13 +40,15 @@ struct Signals {
 }
 
 impl Signals {
-    fn tick(&mut self, clock: usize, words: &Column, mode: Mode, graphics: Colour) {
+    fn tick(&mut self, format: &Format, clock: usize, words: &Column, mode: Mode, graphics: Colour) {
         self.video = Video::default();
         match clock {
             0..WAVEFORMS => self.controller.registers[clock].load(words.pairs[clock]),
             WAVEFORMS => self.controller.clipper.load(words.clip),
             _ if clock < RETRACE => self.controller.init(),
-            _ => self.video = self.controller.tick(clock >= RETRACE + START, mode, graphics),
+            _ => {
+                self.video = self.controller.tick_in(format, clock >= RETRACE + format.start, mode, graphics)
+            }
         }
     }
 }
@@ -54,6 +56,7 @@ impl Signals {
 /// The controller and the beam's place on the screen.
 #[derive(Clone, Debug, Default)]
 pub struct Raster {
+    format: Format,
     signals: Signals,
     /// The words, mode and top bit-map pixel of the last column, if it took the column path. It is
     /// clocked through the flip-flops only when they are next wanted.
@@ -71,23 +74,52 @@ impl PartialEq for Raster {
 impl Eq for Raster {}
 
 impl Raster {
+    /// At the start of a field of any format, for [`Self::tick_with`] and [`Self::pass`].
+    pub fn new(format: Format) -> Self {
+        Self { format, ..Self::default() }
+    }
+
+    /// The shape of its columns.
+    pub fn format(&self) -> &Format {
+        &self.format
+    }
+
     /// One clock. `screen` takes the pixel, if the beam is not in retrace.
     pub fn tick(&mut self, memories: Memories, screen: &mut [Pixels]) {
+        let graphics = |x: usize, y: usize| memories.graphics(x).get(y).copied().unwrap_or(0);
+        if let Some((x, y, colour)) = self.tick_with(memories.vrs, memories.mode, graphics)
+            && let Some(pixel) = screen.get_mut(x).and_then(|pixels| pixels.get_mut(y))
+        {
+            *pixel = colour.code();
+        }
+    }
+
+    /// One clock, with a bit map of any kind. Returns the pixel's column, height and colour, unless
+    /// the beam is in retrace.
+    pub fn tick_with(
+        &mut self,
+        vrs: &[Column],
+        mode: Mode,
+        bit_map: impl Fn(usize, usize) -> u8,
+    ) -> Option<(usize, usize, Colour)> {
         if self.unclocked.is_some() {
             (self.signals, self.unclocked) = (self.signals(), None);
         }
-        let words = memories.vrs.get(self.column).unwrap_or(&Column::EMPTY);
-        let y = self.clock.checked_sub(RETRACE);
-        let graphics = Colour::new(y.map_or(0, |y| memories.graphics(self.column)[y]));
-        self.signals.tick(self.clock, words, memories.mode, graphics);
-        if let Some((pixels, y)) = screen.get_mut(self.column).zip(y) {
-            pixels[y] = self.signals.video.output.code();
-        }
+        let (x, y) = (self.column, self.clock.checked_sub(RETRACE));
+        let graphics = Colour::new(y.map_or(0, |y| bit_map(x, y)));
+        self.signals.tick(&self.format, self.clock, vrs.get(x).unwrap_or(&Column::EMPTY), mode, graphics);
         self.clock += 1;
-        if self.clock == CLOCKS_PER_COLUMN {
-            self.clock = 0;
-            self.column = if self.column + 1 < memories.vrs.len() { self.column + 1 } else { 0 };
+        if self.clock == self.format.clocks_per_column() {
+            (self.clock, self.column) = (0, if x + 1 < vrs.len() { x + 1 } else { 0 });
         }
+        y.map(|y| (x, y, self.signals.video.output))
+    }
+
+    /// Moves on past the column `last`, which a bulk path has scanned with those before it. `top` is
+    /// its highest pixel in the bit map.
+    pub fn pass(&mut self, last: usize, vrs: &[Column], mode: Mode, top: Colour) {
+        self.unclocked = vrs.get(last).map(|&words| (words, mode, top));
+        (self.clock, self.column) = (0, if last + 1 < vrs.len() { last + 1 } else { 0 });
     }
 
     /// The same as `clocks` ticks. Whole columns take the column path.
@@ -100,8 +132,7 @@ impl Raster {
                 let last = self.column + whole - 1;
                 memories.scan(self.column..last + 1, screen);
                 let top = Colour::new(memories.graphics(last)[HEIGHT - 1]);
-                self.unclocked = Some((memories.vrs[last], memories.mode, top));
-                self.column = if whole == ahead { 0 } else { last + 1 };
+                self.pass(last, memories.vrs, memories.mode, top);
                 clocks -= whole as u64 * COLUMN;
             } else {
                 self.tick(memories, screen);
@@ -113,7 +144,8 @@ impl Raster {
     fn signals(&self) -> Signals {
         let mut signals = self.signals.clone();
         if let Some((words, mode, top)) = &self.unclocked {
-            (0..CLOCKS_PER_COLUMN).for_each(|clock| signals.tick(clock, words, *mode, *top));
+            (0..self.format.clocks_per_column())
+                .for_each(|clock| signals.tick(&self.format, clock, words, *mode, *top));
         }
         signals
     }

@@ -9,6 +9,7 @@ use super::computer::{Computer, Example};
 use super::probes::Picture;
 use super::stream::{Samples, Streaming};
 use crate::prelude::*;
+use crate::screen::{Area, Look, Mark};
 
 /// A machine answers `Some(self)` for each ability that it has.
 pub trait Abilities {
@@ -22,6 +23,12 @@ pub trait Abilities {
         None
     }
     fn processor_mut(&mut self) -> Option<&mut dyn HasProcessor> {
+        None
+    }
+    fn figure(&self) -> Option<&dyn IsFigure> {
+        None
+    }
+    fn figure_mut(&mut self) -> Option<&mut dyn IsFigure> {
         None
     }
     fn vectors(&self) -> Option<&dyn DrawsVectors> {
@@ -56,6 +63,17 @@ pub trait HasProcessor {
     fn load_program(&mut self, text: Rc<str>, entry: Option<u16>) -> Result<(), LocatedError>;
     /// Sends a byte to a port by hand.
     fn out(&mut self, port: u8, byte: u8);
+}
+
+/// Takes its size and colours from the page that it stands in.
+pub trait IsFigure {
+    /// The frame is to have this size, which is within the limits.
+    fn resize(&mut self, size: (usize, usize)) -> Result<()>;
+    fn set_look(&mut self, look: Look);
+    /// What is to be drawn over the frame.
+    fn marks(&self) -> &[Mark];
+    /// Where the frame can change while the marks do not.
+    fn plot(&self) -> Area;
 }
 
 pub trait DrawsVectors {

@@ -1,14 +1,20 @@
 //! What light does: from a circuit's output to RGBA.
 
+pub(crate) mod axis;
 pub(crate) mod chart;
 pub(crate) mod font;
 pub(crate) mod label;
+pub(crate) mod lettering;
 pub(crate) mod monitor;
 pub(crate) mod neon;
 pub(crate) mod pen;
 pub(crate) mod strip;
 pub(crate) mod tube;
 
+pub use flyback_kernels::strips::Area;
+use flyback_kernels::strips::Painter;
+
+pub use self::lettering::{FONT_SIZE, Look, Mark, MarkKind};
 use crate::prelude::*;
 
 /// Red, green and blue in linear units, where 1 is a comfortable full brightness.
@@ -31,8 +37,8 @@ pub const fn rgb(hex: u32) -> u32 {
 /// What each painter last painted from, so that it can repaint only the changes. Empty means nothing.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Painted {
-    /// The scope's colour codes, packed.
-    pub column_codes: Vec<u8>,
+    /// The scope's screen, and a figure's overview.
+    pub traces: [Painter; 2],
     /// The plasma panel's brightness in each cell.
     pub cell_levels: Vec<u8>,
     /// The version of each of a tube's tiles.
@@ -56,6 +62,10 @@ pub struct Screen {
     pub(crate) height: usize,
     pub(crate) pixels: Vec<u32>,
     pub(crate) painted: Painted,
+    /// Where the last painting changed the frame. It is all of it, unless the painter says otherwise.
+    pub(crate) repainted: Area,
+    /// The same for all paintings since it was taken.
+    pub(crate) changes: Area,
 }
 
 impl Screen {
@@ -69,9 +79,15 @@ impl Screen {
         (self.width, self.height)
     }
 
+    pub(crate) fn whole(&self) -> Area {
+        Area { columns: 0..self.width, rows: 0..self.height }
+    }
+
     pub(crate) fn resize(&mut self, size: (usize, usize)) {
         if self.size() != size {
             (self.width, self.height) = size;
+            self.changes = Area::default();
+            self.pixels.reserve_exact((self.width * self.height).saturating_sub(self.pixels.len()));
             self.pixels.resize(self.width * self.height, 0);
             self.forget();
         }

@@ -1,8 +1,11 @@
 //! Drawing lines and text on a bit map or a frame.
 
+use core::ops::Range;
+
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use flyback_core::scope::{BitMap, Colour};
+use flyback_kernels::strips::Plane;
 
 use crate::screen::font::Font;
 
@@ -44,6 +47,17 @@ impl Surface for BitMap<'_> {
 
     fn dot(&mut self, point: Point, colour: Colour) {
         self.set(point, colour);
+    }
+}
+
+impl Surface for Plane {
+    fn fill(&mut self, area: Rectangle, colour: Colour) {
+        let on_plane = |range: Range<i32>| range.start.max(0) as usize..range.end.max(0) as usize;
+        self.fill(on_plane(area.columns()), on_plane(area.rows()), colour.code());
+    }
+
+    fn dot(&mut self, point: Point, colour: Colour) {
+        self.dot(point.x as usize, point.y as usize, colour.code());
     }
 }
 

@@ -26,6 +26,10 @@ choice! {
     pub enum Layout { Stacked = "stacked", Overlaid = "overlaid" }
 }
 
+choice! {
+    pub enum FaceKind { Instrument = "instrument", Figure = "figure" }
+}
+
 impl Choice for Wave {
     const OPTIONS: &[Self] = &Wave::ALL;
     const NAMES: &[&str] = &Wave::NAMES;
@@ -50,12 +54,16 @@ controls! {
         cursor_a: f64 = 2.5 => "cursor-a", "Cursor A", [Number(0.0, 10.0, 0.01), "div"], "The first cursor's place.";
         cursor_b: f64 = 7.5 => "cursor-b", "Cursor B", [Number(0.0, 10.0, 0.01), "div"], "The second cursor's place.";
     }
+    "Figure" {
+        face: FaceKind = FaceKind::Instrument => "face", "Face", "The screen of 1986, or a figure with axes that follows its element's size and colours.";
+        line_width: f64 = 1.0 => "line-width", "Line width", [Number(0.5, 4.0, 0.25), "px"], "The weight of a figure's traces, in CSS pixels.";
+    }
     "Circuit" {
         graphics: bool = true => "graphics", "Bit map", "Off blanks the bit-map plane and leaves only the waveform registers.";
         menu: Menu = Menu::None => "menu", "Pop-up menu", "The menu that is open on the screen.";
         clipper: bool = true => "clipper", "Clip words", "Off lets the traces show through pop-up menus.";
         sweep: NewSweep = NewSweep::Overwrite => "sweep", "New sweep", "Whether a sweep writes over the last or starts from null codes.";
-        columns: usize = 512 => "columns", "Columns", [Integer(512, 2048), ""], "Columns in the waveform area; the frame is 40 pixels wider.";
+        columns: usize = 512 => "columns", "Columns", [Integer(512, 2048), ""], "Columns in the waveform area; the frame is 40 pixels wider. A figure has as many as fit.";
     }
     "Recordings" {
         layout: Layout = Layout::Stacked => "layout", "Autoscale layout", "Whether autoscaling gives each channel a lane of its own.";
@@ -83,6 +91,8 @@ controls! {
 buttons! {
     pub enum Button {
         Autoscale => "autoscale", "Autoscale", "Fits the signals to the screen.";
+        ZoomIn => "zoom-in", "Zoom in", "The next shorter time of 1, 2 or 5 a division, about the middle.";
+        ZoomOut => "zoom-out", "Zoom out", "The next longer one.";
         Demo => "demo", "Generators", "Puts the recording away and returns to the generators.";
     }
 }

@@ -2,7 +2,8 @@
 
 use embedded_graphics::prelude::Point;
 use embedded_graphics::primitives::Rectangle;
-use flyback_core::scope::{Acquired, BitMap, Colour, Mode, Pixels, WAVEFORMS};
+use flyback_core::scope::{Acquired, COUNTS, Colour, Mode, WAVEFORMS};
+use flyback_kernels::strips::Plane;
 use flyback_signals::notation::{Si, decade};
 
 use super::controls::Knobs;
@@ -95,9 +96,9 @@ impl Face {
     }
 
     /// Draws the parts that differ from `drawn`.
-    pub fn draw(&self, drawn: Option<&Self>, bit_map: &mut [Pixels]) {
+    pub fn draw(&self, drawn: Option<&Self>, bit_map: &mut Plane) {
         let drawn = drawn.filter(|drawn| drawn.width == self.width);
-        let (mut pen, width) = (Pen(&mut BitMap(bit_map)), self.width as i32);
+        let (mut pen, width) = (Pen(bit_map), self.width as i32);
         if drawn.is_none_or(|drawn| drawn.header != self.header) {
             draw_line_of_three(&mut pen, &self.header, rectangle(0, 0, width, HEADER_HEIGHT), TEXT);
         }
@@ -160,7 +161,7 @@ fn draw_line_of_three(pen: &mut Pen, labels: &[Label; 3], band: Rectangle, colou
 
 impl Field {
     fn draw(&self, pen: &mut Pen, width: i32) {
-        for &(lowest, highest) in areas(self.mode) {
+        for (lowest, highest) in areas(self.mode, COUNTS) {
             let (top, foot) = (row(self.mode, highest), row(self.mode, lowest) + 1);
             draw_graticule(pen, rectangle(MARGIN as i32, top, width - MARGIN as i32, foot - top));
             for x in self.cursors.into_iter().flatten() {

@@ -5,8 +5,9 @@ use flyback_signals::View;
 
 use super::Scope;
 use super::controls::{Button, Knobs, Menu};
-use super::geometry::{FOOT, MARGIN, TIME_DIVISIONS};
+use super::geometry::{FOOT, TIME_DIVISIONS};
 use super::menu::{self, Command, Target};
+use crate::runtime::control::next_on_ladder;
 use crate::runtime::input::{Key, Phase};
 use crate::runtime::machine::Operate;
 use crate::runtime::settings::Settings;
@@ -22,26 +23,26 @@ pub enum Grip {
     Picture(f64),
     CursorA,
     CursorB,
+    /// In a figure: the corner at which a box was begun.
+    Box(f32, f32),
+    Overview,
+    Key(usize),
 }
 
 impl Scope {
-    /// From 0 at the waveform area's left edge to 1 at its right.
-    fn place(&self, x: f32) -> f64 {
-        (f64::from(x) - MARGIN as f64) / self.panel.columns() as f64
-    }
-
-    fn turn(&mut self, change: impl FnOnce(&mut Knobs)) {
+    pub(super) fn turn(&mut self, change: impl FnOnce(&mut Knobs)) {
         let before = Knobs::clone(&self.panel.settings);
         self.panel.settings.update(change);
         self.follow(&before);
     }
 
-    fn grip_at(&self, place: f64) -> Grip {
+    pub(super) fn grip_at(&self, place: f64) -> Grip {
         let settings = &self.panel.settings;
         let distance =
             |cursor: f64| (cursor / TIME_DIVISIONS as f64 - place).abs() * self.panel.columns() as f64;
+        let reach = if self.panel.is_figure() { 0.6 * f64::from(self.figure.look().ratio) } else { 1.0 };
         let [a, b] = settings.cursor_places().map(distance);
-        if !settings.cursors || a.min(b) > CURSOR_REACH {
+        if !settings.cursors || a.min(b) > CURSOR_REACH * reach {
             Grip::Picture(place)
         } else if a <= b {
             Grip::CursorA
@@ -59,6 +60,16 @@ impl Scope {
     fn zoom_about(&mut self, place: f64, factor: f64) {
         self.panel.zoom(place.clamp(0.0, 1.0), factor);
         self.signal_changed();
+    }
+
+    fn zoom_by_step(&mut self, out: bool) {
+        let now = self.panel.settings.time_per_div;
+        self.zoom_about(0.5, now / next_on_ladder(now, &[1.0, 2.0, 5.0], out));
+        // Dividing must not leave the step a rounding error off its rung.
+        let (reached, rung) = (self.panel.settings.time_per_div, next_on_ladder(now, &[1.0, 2.0, 5.0], out));
+        if (reached / rung - 1.0).abs() < 1e-9 {
+            self.turn(|knobs| knobs.time_per_div = rung);
+        }
     }
 
     fn touch(&mut self, target: Target) {
@@ -104,7 +115,11 @@ impl Operate for Scope {
         self.signal_is_stale |= now.acquires_unlike(before) || (now.run && !before.run);
         let new_source =
             now.traces.iter().zip(before.traces.iter()).any(|(now, before)| now.source != before.source);
-        let refits = now.layout != before.layout || (new_source && self.panel.record.is_some());
+        let toggled = now.traces.iter().zip(before.traces.iter()).any(|(now, before)| now.on != before.on);
+        // A figure's lanes close up when a channel is hidden.
+        let moves_lanes = self.panel.is_figure() && (toggled || now.split != before.split);
+        let refits =
+            moves_lanes || now.layout != before.layout || (new_source && self.panel.record.is_some());
         self.fit_memories();
         if refits {
             self.fit_values();
@@ -114,17 +129,23 @@ impl Operate for Scope {
     fn press(&mut self, button: Button) {
         match button {
             Button::Autoscale => self.autoscale(),
+            Button::ZoomIn => self.zoom_by_step(false),
+            Button::ZoomOut => self.zoom_by_step(true),
             Button::Demo => self.return_to_generators(),
         }
     }
 
     fn point(&mut self, phase: Phase, x: f32, y: f32) -> bool {
-        let (place, target) = (self.place(x), menu::target(&self.panel, Point::new(x as i32, y as i32)));
+        let (place, target) =
+            (self.panel.plot.place(x), menu::target(&self.panel, Point::new(x as i32, y as i32)));
         let over_traces = target.is_none() && (0.0..=1.0).contains(&place) && (0.0..FOOT as f32).contains(&y);
-        let hover = (over_traces && phase != Phase::Leave).then_some(place);
+        let over_traces = if self.panel.is_figure() { self.is_over_plot(x, y) } else { over_traces };
+        let hover = (over_traces && phase != Phase::Leave)
+            .then_some((place, if self.panel.is_figure() { y } else { 0.0 }));
         self.face_is_stale |= core::mem::replace(&mut self.hover, hover) != hover;
         let divisions = place * TIME_DIVISIONS as f64;
         match (phase, self.grip) {
+            (Phase::Down, _) if self.panel.is_figure() => self.grip = self.grip_in_figure(x, y),
             (Phase::Down, _) => {
                 self.grip = target.map(Grip::Button).or(over_traces.then(|| self.grip_at(place)));
                 if target.is_none() {
@@ -140,20 +161,32 @@ impl Operate for Scope {
             (Phase::Up, Some(Grip::Button(pressed))) if Some(pressed) == target => self.touch(pressed),
             _ => {}
         }
+        if self.panel.is_figure() {
+            self.drag_in_figure(phase, x, y);
+        }
         if matches!(phase, Phase::Up | Phase::Leave) {
             self.grip = None;
         }
-        target.is_some() || self.grip.is_some()
+        let in_figure = self.panel.is_figure()
+            && !matches!(self.grip.or(self.grip_in_figure(x, y)), None | Some(Grip::Box(..)));
+        target.is_some() || in_figure || (self.grip.is_some() && !self.panel.is_figure())
     }
 
     fn zoom(&mut self, x: f32, factor: f64) -> bool {
-        self.zoom_about(self.place(x), factor);
+        self.zoom_about(self.panel.plot.place(x), factor);
         true
     }
 
     fn key(&mut self, key: Key) -> bool {
         match key {
             Key::Arrow(right, 0) => self.pan(f64::from(right) / TIME_DIVISIONS as f64),
+            Key::Arrow(_, -1) | Key::Character('+' | '=') if self.panel.is_figure() => {
+                self.zoom_by_step(false)
+            }
+            Key::Arrow(..) | Key::Character('-' | '_') if self.panel.is_figure() => self.zoom_by_step(true),
+            Key::Escape if matches!(self.grip, Some(Grip::Box(..))) => {
+                (self.grip, self.face_is_stale) = (None, true)
+            }
             Key::Arrow(_, -1) | Key::Character('+' | '=') => self.zoom_about(0.5, 2.0),
             Key::Arrow(..) | Key::Character('-' | '_') => self.zoom_about(0.5, 0.5),
             Key::Home | Key::Character('0') => self.autoscale(),

@@ -1,6 +1,6 @@
 //! Looking inside the controller.
 
-use flyback_core::scope::{COUNTS, HEIGHT, Pair, RETRACE, START, WAVEFORMS, Word, inhibit};
+use flyback_core::scope::{Pair, RETRACE, WAVEFORMS, Word, inhibit};
 
 use super::Scope;
 use crate::prelude::*;
@@ -19,7 +19,8 @@ fn why_inhibited(Pair { a, b, .. }: Pair) -> &'static str {
 
 impl Inspect for Scope {
     fn picture(&self) -> Picture {
-        Picture::from_fn(self.screen.len(), HEIGHT, |x, y| self.screen[x][HEIGHT - 1 - y])
+        let (width, height) = self.glass.size();
+        Picture::from_fn(width, height, |x, y| self.glass.code(x, y))
     }
 
     fn readings(&self, readings: &mut Readings) {
@@ -33,8 +34,9 @@ impl Inspect for Scope {
         let controller = raster.controller();
         let (count, last_clock) = (controller.counter.count(), raster.clock().wrapping_sub(1));
         let register = &controller.registers[self.panel.selected()];
+        let bits = if self.panel.is_figure() { 12 } else { 10 };
         probes.bus("column", 12, raster.column(), "The column being scanned.");
-        probes.bus("clock", 10, raster.clock(), "Clocks gone by in this column; the first 16 are retrace.");
+        probes.bus("clock", bits, raster.clock(), "Clocks gone by in this column; the first 16 are retrace.");
         probes.wire(
             "load",
             last_clock <= WAVEFORMS,
@@ -47,12 +49,12 @@ impl Inspect for Scope {
         );
         probes.wire(
             "start",
-            raster.clock() > RETRACE + START,
+            raster.clock() > RETRACE + raster.format().start,
             "START: the beam has reached the waveform area.",
         );
-        probes.bus("count", 10, count.into(), "The VRS counter: pixels since START.");
-        probes.bus("a", 10, register.a.data().into(), "Word A in the selected channel's register.");
-        probes.bus("b", 10, register.b.data().into(), "Word B in the selected channel's register.");
+        probes.bus("count", bits, count.into(), "The VRS counter: pixels since START.");
+        probes.bus("a", bits, register.a.data().into(), "Word A in the selected channel's register.");
+        probes.bus("b", bits, register.b.data().into(), "Word B in the selected channel's register.");
         probes.wire("equal_a", register.a.equal(count), "The count equals A.");
         probes.wire("equal_b", register.b.equal(count), "The count equals B.");
         probes.wire("passed_a", register.a.passed(), "The count has passed A.");
@@ -67,7 +69,7 @@ impl Inspect for Scope {
             probes.bus(name, 3, register.video(count).code().into(), "A waveform register's colour code.");
         }
         probes.bus("priority", 3, video.priority.code().into(), "The highest code among the registers.");
-        probes.bus("clip", 10, controller.clipper.c.data().into(), "Clipping word C.");
+        probes.bus("clip", bits, controller.clipper.c.data().into(), "Clipping word C.");
         probes.wire("clip_all", controller.clipper.clip_all, "CLIPALL: no waveform in this column.");
         probes.bus("clipped", 3, video.clipped.code().into(), "The clipper's output.");
         probes.bus("bit_map", 3, video.bit_map.code().into(), "The bit map's code for this pixel.");
@@ -79,7 +81,7 @@ impl Inspect for Scope {
     }
 
     fn shapes(&self) -> Vec<Shape> {
-        let (x, height) = (self.raster.column() as f32, HEIGHT as f32);
+        let (x, height) = (self.raster.column() as f32, self.glass.size().1 as f32);
         let y = height - self.raster.clock().saturating_sub(RETRACE) as f32;
         vec![
             Shape(ShapeKind::Ahead, [x + 1.0, 0.0, self.vrs.len() as f32 - x - 1.0, height]),
@@ -89,14 +91,16 @@ impl Inspect for Scope {
     }
 
     fn explain(&self, x: usize, y: usize) -> String {
-        let (column, pixel) = (&self.vrs[x], HEIGHT - 1 - y);
-        let graphics = if self.panel.settings.graphics { self.bit_map[x][pixel] } else { 0 };
+        let (column, pixel) = (&self.vrs[x], self.glass.size().1 - 1 - y);
+        let (format, graphics) =
+            (self.raster.format(), if self.panel.has_soft_keys() { self.bit_map.get(x, y) } else { 0 });
         if graphics != 0 {
             return format!(
                 "Column {x}: the bit map holds code {graphics} here, which replaces any waveform."
             );
         }
-        let Some(count) = (1..=COUNTS).find(|&count| self.panel.mode().pixel(count) == pixel) else {
+        let Some(count) = (1..=format.counts).find(|&count| format.pixel(self.panel.mode(), count) == pixel)
+        else {
             return format!(
                 "Column {x}: the counter does not count this pixel, and the bit map is empty here."
             );

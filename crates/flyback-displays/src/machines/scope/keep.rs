@@ -5,7 +5,6 @@ use flyback_signals::Result;
 use super::{FIELDS_PER_SECOND, Scope};
 use crate::prelude::*;
 use crate::runtime::drawing::{Bytes, Keep, Laid, damaged, flags};
-use crate::runtime::machine::Circuit;
 
 impl Keep for Scope {
     fn drawing(&self, paused: bool) -> Option<Vec<u8>> {
@@ -28,19 +27,14 @@ impl Keep for Scope {
         if self.panel.record.is_some() {
             return Ok(Laid::Start);
         }
-        self.raster = Default::default();
         let sweep = &mut self.acquisition;
         (sweep.triggered, sweep.age, sweep.trigger_time, sweep.previous_time) =
             (triggered, age, trigger_time, previous_time);
-        sweep.take_again(
-            &self.panel,
-            if fields == 0 { f64::INFINITY } else { f64::from(fields) / FIELDS_PER_SECOND as f64 },
-        );
-        sweep.make_pairs(&self.panel, &mut self.vrs[super::MARGIN..]);
-        (self.signal_is_stale, self.samples_are_due, self.face_is_stale) = (false, false, true);
-        self.run(self.field_clocks());
         self.sampled_until = fields.into();
         self.fields = self.sampled_until.max((trigger_time * FIELDS_PER_SECOND as f64) as u64);
+        (self.signal_is_stale, self.shape_is_stale, self.face_is_stale) = (false, true, true);
+        self.rescan();
+        self.samples_are_due = true;
         Ok(Laid::Moment)
     }
 }

@@ -10,9 +10,13 @@ use crate::runtime::probes::Readings;
 use crate::screen::label::{Label, label};
 
 impl Scope {
-    /// The selected channel's value at a place across the screen, or NaN where it has none.
     fn value_at(&self, place: f64) -> f32 {
-        let (panel, trace) = (&self.panel, self.panel.selected());
+        self.trace_value_at(self.panel.selected(), place)
+    }
+
+    /// A channel's value at a place across the screen, or NaN where it has none.
+    pub(super) fn trace_value_at(&self, trace: usize, place: f64) -> f32 {
+        let panel = &self.panel;
         let time = panel.view().start + place * panel.view().span;
         match &panel.record {
             Some(_) => panel.recorded(trace).map_or(f32::NAN, |channel| channel.value_at(time)),
@@ -29,13 +33,16 @@ impl Scope {
     }
 
     fn reading_at(&self, place: f64) -> Label {
-        let time = time_label(&self.panel, place, self.panel.columns() as f64);
+        let time = match self.panel.is_figure() {
+            true => label!("{}", self.moment_at(place)),
+            false => time_label(&self.panel, place, self.panel.columns() as f64),
+        };
         label!("{}, {}", time, self.quantity(self.value_at(place).into()))
     }
 
     /// The time and value under the pointer.
     pub(super) fn pointed(&self) -> Option<Label> {
-        self.hover.map(|place| label!("{}: {}", self.panel.selected() + 1, self.reading_at(place)))
+        self.hover.map(|(place, _)| label!("{}: {}", self.panel.selected() + 1, self.reading_at(place)))
     }
 
     fn statistics(&self) -> Option<Statistics> {
@@ -73,7 +80,7 @@ impl Scope {
             readings.add("1/Δt", frequency_label((apart != 0.0).then(|| 1.0 / apart.abs())));
             readings.add("ΔV", self.quantity(f64::from(self.value_at(b)) - f64::from(self.value_at(a))));
         }
-        if let Some(place) = self.hover {
+        if let Some((place, _)) = self.hover {
             readings.add("Pointer", self.reading_at(place));
         }
     }

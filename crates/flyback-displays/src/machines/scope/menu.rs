@@ -44,6 +44,9 @@ pub struct Popup {
 
 impl Popup {
     pub fn open(panel: &Panel) -> Option<Self> {
+        if !panel.has_soft_keys() {
+            return None;
+        }
         let (knobs, trace) = (&panel.settings, &panel.settings.traces[panel.selected()]);
         let controls: &[&dyn Field] = match knobs.menu {
             Menu::None => return None,
@@ -59,7 +62,7 @@ impl Popup {
         let left = (above - POPUP_WIDTH / 2).clamp(MARGIN as i32 + 8, panel.width() as i32 - POPUP_WIDTH - 8);
         let height = controls.len() as i32 * ROW_HEIGHT + 8;
         let area = rectangle(left, FOOT - height, POPUP_WIDTH, height);
-        panel.settings.graphics.then_some(Self { area, rows, count: controls.len() })
+        Some(Self { area, rows, count: controls.len() })
     }
 
     /// Each row's control and place.
@@ -81,7 +84,7 @@ pub enum Target {
 }
 
 pub fn target(panel: &Panel, point: Point) -> Option<Target> {
-    if !panel.settings.graphics {
+    if !panel.has_soft_keys() {
         return None;
     }
     let pressed = |row: i32, count: usize| {

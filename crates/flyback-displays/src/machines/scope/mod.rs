@@ -3,6 +3,7 @@
 mod acquisition;
 mod controls;
 mod face;
+mod figure;
 mod geometry;
 mod input;
 mod inspect;
@@ -15,38 +16,30 @@ mod sources;
 
 use alloc::rc::Rc;
 
-use flyback_core::scope::{
-    CLOCKS_PER_COLUMN, Clip, ColourTable, Column, HEIGHT, Memories, Pixels, Raster, WAVEFORMS,
-};
-use flyback_kernels::columns;
+use flyback_core::scope::{Clip, Column, Raster, WAVEFORMS};
+use flyback_kernels::pairs::thicken;
+use flyback_kernels::strips::{Glass, Plane, Rules};
 use flyback_signals::Extent;
 
 use self::acquisition::Acquisition;
 use self::controls::Knobs;
 use self::face::Face;
-use self::geometry::MARGIN;
+use self::figure::Figure;
+use self::geometry::Plot;
 use self::input::Grip;
 use self::menu::Popup;
 use self::panel::Panel;
 use self::playback::Playback;
 use crate::prelude::*;
-use crate::runtime::abilities::{Abilities, ShowsRecordings};
+use crate::runtime::abilities::{Abilities, IsFigure, ShowsRecordings};
 use crate::runtime::machine::Circuit;
 use crate::runtime::time::{Stride, Unit};
 use crate::screen::{Screen, rgb};
 
 const FIELDS_PER_SECOND: u64 = 60;
 
-const COLOURS: ColourTable<u32> = ColourTable([
-    rgb(0x070a0f),
-    rgb(0xffd84a),
-    rgb(0x45d9ff),
-    rgb(0xff74b8),
-    rgb(0x5cf08c),
-    rgb(0xff9848),
-    rgb(0x7d8cf0),
-    rgb(0xe9eef5),
-]);
+/// The colour table, from the background up.
+const COLOURS: [u32; 8] = [0x070a0f, 0xffd84a, 0x45d9ff, 0xff74b8, 0x5cf08c, 0xff9848, 0x7d8cf0, 0xe9eef5];
 
 #[derive(Clone)]
 pub struct Scope {
@@ -59,9 +52,9 @@ pub struct Scope {
     ranging: Option<[Extent; WAVEFORMS]>,
 
     vrs: Vec<Column>,
-    bit_map: Rc<Vec<Pixels>>,
+    bit_map: Rc<Plane>,
     raster: Raster,
-    screen: Vec<Pixels>,
+    glass: Glass,
     /// Fields scanned since power-on.
     fields: u64,
     /// The field at whose start the last sample was due, or 0 if a stopped sweep was sampled whole.
@@ -72,12 +65,17 @@ pub struct Scope {
     /// A field has ended, and the digitizer has not caught up.
     samples_are_due: bool,
     face_is_stale: bool,
+    /// The same samples are to be paired for another waveform area.
+    shape_is_stale: bool,
     /// Clocks until every pixel has been scanned from the present memories.
     unsettled: u64,
     face: Option<Face>,
+    figure: Figure,
     grip: Option<Grip>,
-    /// The pointer's place across the waveform area.
-    hover: Option<f64>,
+    /// The pointer's place across the waveform area, and its y.
+    hover: Option<(f64, f32)>,
+    /// Samples have been streamed since the record was loaded.
+    streamed: bool,
 }
 
 impl Scope {
@@ -91,91 +89,148 @@ impl Scope {
             vrs: Vec::new(),
             bit_map: Rc::default(),
             raster: Raster::default(),
-            screen: Vec::new(),
+            glass: Glass::default(),
             fields: 0,
             sampled_until: 0,
             signal_is_stale: true,
             samples_are_due: false,
             face_is_stale: true,
+            shape_is_stale: false,
             unsettled: 0,
             face: None,
+            figure: Figure::default(),
             grip: None,
             hover: None,
+            streamed: false,
         };
         scope.fit_memories();
         scope.run(scope.field_clocks());
         scope
     }
 
+    fn column_clocks(&self) -> usize {
+        self.panel.plot.format.clocks_per_column()
+    }
+
     fn field_clocks(&self) -> u64 {
-        (self.vrs.len() * CLOCKS_PER_COLUMN) as u64
+        (self.vrs.len() * self.column_clocks()) as u64
     }
 
     fn clocks_into_field(&self) -> u64 {
-        (self.raster.column() * CLOCKS_PER_COLUMN + self.raster.clock()) as u64
+        (self.raster.column() * self.column_clocks() + self.raster.clock()) as u64
     }
 
     fn is_live(&self) -> bool {
         self.panel.record.is_none() && self.panel.settings.run
     }
 
+    /// Gives the waveform area the place that the settings leave it, and the memories its shape.
     fn fit_memories(&mut self) {
-        let width = self.panel.width();
-        if self.vrs.len() != width {
-            self.vrs = vec![Column::EMPTY; width];
-            self.screen = vec![[0; HEIGHT]; width];
-            (self.bit_map, self.face) = (Rc::new(self.screen.clone()), None);
-            self.raster = Raster::default();
+        let before = self.panel.plot;
+        if self.panel.is_figure() {
+            self.figure.lay_out(&mut self.panel, self.streamed);
+        } else {
+            self.panel.plot = Plot::of_instrument(self.panel.settings.columns);
         }
+        let Plot { width, format, .. } = self.panel.plot;
+        if self.glass.size() != (width, format.height) {
+            self.glass = Glass::new(width, format.height);
+            (self.bit_map, self.face) = (Rc::new(Plane::new(width, format.height)), None);
+        } else if before == self.panel.plot {
+            return;
+        }
+        (self.vrs, self.raster) = (vec![Column::EMPTY; width], Raster::new(format));
+        (self.shape_is_stale, self.face_is_stale) = (true, true);
     }
 
     fn signal_changed(&mut self) {
         self.signal_is_stale = true;
+        // A figure's margins depend on what its axes say.
+        if self.panel.is_figure() {
+            self.fit_memories();
+        }
     }
 
     /// The display controller's work before a scan: brings both memories up to date.
     fn update_memories(&mut self) {
         let samples_are_due = core::mem::take(&mut self.samples_are_due) && self.is_live();
         let signal_is_stale = core::mem::take(&mut self.signal_is_stale);
-        if samples_are_due || signal_is_stale {
+        let shape_is_stale = core::mem::take(&mut self.shape_is_stale);
+        if samples_are_due || signal_is_stale || shape_is_stale {
             let was_triggered = self.acquisition.triggered;
-            self.make_pairs(signal_is_stale);
+            if self.panel.record.is_none() {
+                self.acquire(signal_is_stale, shape_is_stale, samples_are_due);
+            }
+            self.make_pairs();
             self.face_is_stale |=
                 signal_is_stale || was_triggered != self.acquisition.triggered || self.hover.is_some();
             self.unsettled = self.field_clocks();
         }
         if core::mem::take(&mut self.face_is_stale) {
             self.make_clip_words();
-            let face = Face::new(&self.panel, self.state(), self.pointed());
-            if self.face.as_ref() != Some(&face) {
-                face.draw(self.face.as_ref(), Rc::make_mut(&mut self.bit_map).as_mut_slice());
-                self.face = Some(face);
-            }
+            self.draw_face();
             self.unsettled = self.field_clocks();
         }
     }
 
-    fn make_pairs(&mut self, afresh: bool) {
-        let columns = &mut self.vrs[MARGIN..];
-        if self.panel.record.is_some() {
-            return self.playback.make_pairs(&self.panel, columns);
+    fn draw_face(&mut self) {
+        if self.panel.is_figure() {
+            return self.draw_figure();
         }
-        let [since, now] =
-            [self.fields, self.fields + 1].map(|field| field as f64 / FIELDS_PER_SECOND as f64);
-        self.sampled_until = if self.panel.settings.run { self.fields + 1 } else { 0 };
+        let face = Face::new(&self.panel, self.state(), self.pointed());
+        if self.face.as_ref() != Some(&face) {
+            face.draw(self.face.as_ref(), Rc::make_mut(&mut self.bit_map));
+            self.face = Some(face);
+        }
+    }
+
+    fn acquire(&mut self, afresh: bool, again: bool, further: bool) {
+        let seconds = |field: u64| field as f64 / FIELDS_PER_SECOND as f64;
+        let (since, now) = (seconds(self.fields), seconds(self.fields + 1));
         if afresh {
             self.acquisition.restart(&self.panel, since, now);
-        } else {
+        } else if again {
+            let until = if self.sampled_until == 0 { f64::INFINITY } else { seconds(self.sampled_until) };
+            self.acquisition.take_again(&self.panel, until);
+        }
+        if further && !afresh {
             self.acquisition.advance(&self.panel, since, now);
         }
-        self.acquisition.make_pairs(&self.panel, columns);
+        if afresh || further {
+            self.sampled_until = if self.panel.settings.run { self.fields + 1 } else { 0 };
+        }
+    }
+
+    fn make_pairs(&mut self) {
+        let (panel, Plot { left, columns, .. }) = (&self.panel, self.panel.plot);
+        let columns = &mut self.vrs[left..left + columns];
+        match panel.record {
+            Some(_) => self.playback.make_pairs(panel, columns),
+            None => self.acquisition.make_pairs(panel, columns),
+        }
+        let weight = self.figure.look().pixels(panel.settings.line_width as f32);
+        if panel.is_figure() && weight > 1 {
+            panel.shown().for_each(|trace| thicken(&panel.digitizer(trace), weight, trace, columns));
+        }
     }
 
     fn make_clip_words(&mut self) {
-        self.vrs.iter_mut().enumerate().for_each(|(x, column)| column.clip = Clip { c: 0, all: x < MARGIN });
+        let area = self.panel.plot.area(self.panel.mode()).columns;
+        self.vrs
+            .iter_mut()
+            .enumerate()
+            .for_each(|(x, column)| column.clip = Clip { c: 0, all: !area.contains(&x) });
         if let Some(Popup { area, .. }) = Popup::open(&self.panel).filter(|_| self.panel.settings.clipper) {
             area.columns().for_each(|x| self.vrs[x as usize].clip.c = area.size.height as u16);
         }
+    }
+
+    /// Scans a whole field of what has been sampled, as if no time went by.
+    fn rescan(&mut self) {
+        let (fields, due) = (self.fields, core::mem::take(&mut self.samples_are_due));
+        self.raster = Raster::new(self.panel.plot.format);
+        self.run(self.field_clocks());
+        (self.fields, self.samples_are_due) = (fields, due);
     }
 
     fn state(&self) -> &'static str {
@@ -190,7 +245,7 @@ impl Scope {
 
 impl Circuit for Scope {
     fn size(&self) -> (usize, usize) {
-        (self.panel.width(), HEIGHT)
+        self.glass.size()
     }
 
     fn ticks_per_second(&self) -> u64 {
@@ -205,12 +260,8 @@ impl Circuit for Scope {
             clocks -= now;
             // A field that a later one will wholly cover need not be scanned.
             if now < field || clocks < field {
-                let bit_map = if self.panel.settings.graphics { &self.bit_map[..] } else { &[] };
-                self.raster.run(
-                    now,
-                    Memories { vrs: &self.vrs, bit_map, mode: self.panel.mode() },
-                    &mut self.screen,
-                );
+                let bit_map = self.panel.has_soft_keys().then_some(&*self.bit_map);
+                self.glass.run(&mut self.raster, now, &self.vrs, self.panel.mode(), bit_map);
             }
             self.unsettled = self.unsettled.saturating_sub(now);
             if now == to_end {
@@ -223,7 +274,7 @@ impl Circuit for Scope {
     fn stride(&self, unit: Unit) -> Option<Stride> {
         match unit {
             Unit::Clock => Some(Stride::Ticks(1)),
-            Unit::Line => Some(Stride::Ticks(CLOCKS_PER_COLUMN as u64)),
+            Unit::Line => Some(Stride::Ticks(self.column_clocks() as u64)),
             Unit::Frame => Some(Stride::Ticks(self.field_clocks())),
             Unit::Instruction => None,
         }
@@ -234,15 +285,33 @@ impl Circuit for Scope {
     }
 
     fn is_still(&self) -> bool {
-        !(self.is_live() || self.signal_is_stale || self.face_is_stale || self.unsettled > 0)
+        !(self.is_live()
+            || self.signal_is_stale
+            || self.shape_is_stale
+            || self.face_is_stale
+            || self.unsettled > 0)
     }
 
     fn paint(&self, screen: &mut Screen) {
-        columns::paint(&self.screen, &COLOURS, &mut screen.painted.column_codes, &mut screen.pixels);
+        if self.panel.is_figure() {
+            return self.figure.paint(&self.glass, screen);
+        }
+        let colours = core::array::from_fn(|code| rgb(COLOURS[code % COLOURS.len()]));
+        screen.painted.traces[1] = Default::default();
+        screen.repainted =
+            screen.painted.traces[0].paint(&self.glass, &Rules::default(), &colours, &mut screen.pixels);
     }
 }
 
 impl Abilities for Scope {
+    fn figure(&self) -> Option<&dyn IsFigure> {
+        Some(self)
+    }
+
+    fn figure_mut(&mut self) -> Option<&mut dyn IsFigure> {
+        Some(self)
+    }
+
     fn recordings(&self) -> Option<&dyn ShowsRecordings> {
         Some(self)
     }

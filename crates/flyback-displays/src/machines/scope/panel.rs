@@ -4,10 +4,10 @@ use alloc::rc::Rc;
 
 use flyback_core::scope::{Colour, Digitizer, Mode, WAVEFORMS};
 use flyback_signals::generator::{Generator, Trigger};
-use flyback_signals::{Channel, Extent, Recording, View};
+use flyback_signals::{Calendar, Channel, Extent, Recording, View};
 
-use super::controls::{Knobs, Layout, Menu, Slope, Trace, Traces};
-use super::geometry::{MARGIN, TIME_DIVISIONS, VALUE_DIVISIONS, areas};
+use super::controls::{FaceKind, Knobs, Layout, Menu, Slope, Trace, Traces};
+use super::geometry::{Plot, TIME_DIVISIONS, VALUE_DIVISIONS, areas};
 use crate::prelude::*;
 use crate::runtime::control::next_on_ladder;
 use crate::runtime::settings::Settings;
@@ -19,19 +19,52 @@ const LANE_FILL: f64 = 0.92;
 pub struct Panel {
     pub settings: Settings<Knobs>,
     pub record: Option<Rc<Recording>>,
+    pub plot: Plot,
 }
 
 impl Panel {
     pub fn new() -> Self {
-        Self { settings: Settings::default(), record: None }
+        let settings = Settings::<Knobs>::default();
+        Self { plot: Plot::of_instrument(settings.columns), settings, record: None }
     }
 
     pub fn columns(&self) -> usize {
-        self.settings.columns
+        self.plot.columns
     }
 
     pub fn width(&self) -> usize {
-        MARGIN + self.columns()
+        self.plot.width
+    }
+
+    pub fn is_figure(&self) -> bool {
+        self.settings.face == FaceKind::Figure
+    }
+
+    pub fn has_soft_keys(&self) -> bool {
+        self.settings.graphics && !self.is_figure()
+    }
+
+    pub fn shown(&self) -> impl Iterator<Item = usize> + Clone {
+        (0..WAVEFORMS).filter(|&trace| self.is_shown(trace))
+    }
+
+    /// The shown traces that divide a waveform area with this one, in order.
+    pub fn lane_mates(&self, trace: usize) -> impl Iterator<Item = usize> + Clone {
+        let (areas, stacked) = (areas(self.mode(), 2).len(), self.settings.layout == Layout::Stacked);
+        self.shown().filter(move |&other| other % areas == trace % areas && (stacked || other == trace))
+    }
+
+    /// What the times are on a clock. Seconds that can only be since 1970 are taken as that.
+    pub fn calendar(&self) -> Calendar {
+        match self.record.as_ref().and_then(|record| record.channels.first()) {
+            Some(channel)
+                if channel.calendar == Calendar::Elapsed && (6e8..4.2e9).contains(&channel.start) =>
+            {
+                Calendar::Date(0.0)
+            }
+            Some(channel) => channel.calendar,
+            None => Calendar::Elapsed,
+        }
     }
 
     pub fn mode(&self) -> Mode {
@@ -116,12 +149,22 @@ impl Panel {
 
     pub fn digitizer(&self, trace: usize) -> Digitizer {
         let Trace { centre, position, scale, .. } = self.settings.traces[trace];
-        let areas = areas(self.mode());
-        let (lowest, highest) = areas[trace % areas.len()];
+        let (mut lowest, mut highest) =
+            areas(self.mode(), self.plot.format.counts).cycle().nth(trace).unwrap_or_default();
         let division = f64::from(highest - lowest + 1) / VALUE_DIVISIONS as f64;
+        let reference_count = f64::from(lowest + highest) / 2.0 + position * division;
+        // In a figure a trace keeps to its lane, where its axis is.
+        let lanes = if self.is_figure() { self.lane_mates(trace).count() } else { 1 };
+        if lanes > 1 {
+            let reach = f64::from(highest - lowest + 1) / lanes as f64 / 2.0;
+            let within = |count: f64| (count.round() as u16).clamp(lowest, highest);
+            (lowest, highest) =
+                (within(reference_count - reach + 0.5), within(reference_count + reach - 0.5));
+            highest = highest.max(lowest);
+        }
         Digitizer {
             reference: centre as f32,
-            reference_count: (f64::from(lowest + highest) / 2.0 + position * division) as f32,
+            reference_count: reference_count as f32,
             gain: (division / scale) as f32,
             lowest,
             highest,
@@ -142,17 +185,18 @@ impl Panel {
 
     /// Fits the shown traces, whose values span `extents`, into their lanes.
     pub fn fit(&mut self, extents: &[Extent; WAVEFORMS]) {
-        let (areas, stacked) = (areas(self.mode()).len(), self.settings.layout == Layout::Stacked);
         let mut traces = self.settings.traces.clone();
-        let shown: [bool; WAVEFORMS] = core::array::from_fn(|trace| self.is_shown(trace));
-        for trace in (0..WAVEFORMS).filter(|&trace| shown[trace]) {
-            let beside = |other: &usize| {
-                shown[*other] && other % areas == trace % areas && (stacked || *other == trace)
-            };
-            let (lane, lanes) = ((0..trace).filter(beside).count(), (0..WAVEFORMS).filter(beside).count());
+        for trace in self.shown() {
+            let mates = self.lane_mates(trace);
+            let (lane, lanes) = (mates.clone().filter(|&other| other < trace).count(), mates.count());
             let height = VALUE_DIVISIONS as f64 / lanes as f64;
-            let Extent { low, high } =
-                if extents[trace].is_empty() { Extent::EMPTY.with(0.0) } else { extents[trace] };
+            // Traces that lie over each other in a figure share the axis of their unit.
+            let shares = self.is_figure() && self.settings.layout == Layout::Overlaid;
+            let sharing = self
+                .shown()
+                .filter(|&other| other == trace || shares && self.unit(other) == self.unit(trace));
+            let extent = sharing.fold(Extent::EMPTY, |extent, other| extent.union(extents[other]));
+            let Extent { low, high } = if extent.is_empty() { extent.with(0.0) } else { extent };
             let (low, high) = (f64::from(low), f64::from(high));
             let range = [high - low, high.abs(), 1.0].into_iter().find(|&range| range > 0.0).unwrap_or(1.0);
             let scale = next_on_ladder(

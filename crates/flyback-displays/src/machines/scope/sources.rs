@@ -67,8 +67,9 @@ impl ShowsRecordings for Scope {
     fn load(&mut self, record: Rc<Recording>) {
         self.live_settings.get_or_insert_with(|| Knobs::clone(&self.panel.settings));
         self.panel.load(record);
-        self.ranging = None;
+        (self.ranging, self.streamed) = (None, false);
         self.playback.forget();
+        self.figure.forget_overview();
         self.autoscale();
     }
 
@@ -83,7 +84,6 @@ impl ShowsRecordings for Scope {
         let interval = 1.0 / self.panel.settings.push_rate;
         streaming.apply(&mut self.panel.record, samples, interval)?;
         self.playback.forget();
-        self.signal_changed();
         match (streaming, before, self.panel.record.clone()) {
             (Streaming::Push, Some(before), Some(record)) => {
                 self.follow_end(before.end(), record.whole().end())
@@ -99,6 +99,8 @@ impl ShowsRecordings for Scope {
             }
             _ => {}
         }
+        self.streamed = true;
+        self.signal_changed();
         Ok(())
     }
 }

@@ -1,5 +1,6 @@
 //! A running machine, with its clock, its past and its screen.
 
+mod figure;
 mod keeping;
 mod stepping;
 mod watching;
@@ -11,6 +12,7 @@ use flyback_core::starburst::Stroke;
 use flyback_signals::notation::Plain;
 use flyback_signals::{LocatedError, Result, View, error, require};
 
+pub use self::figure::{LARGEST_FIGURE, SMALLEST_FIGURE};
 pub use self::watching::LONGEST_TRACE;
 use super::abilities::{HasCells, Magnified, Sample};
 use super::computer::{Example, Program};
@@ -71,7 +73,9 @@ impl Display {
     /// Brings the screen up to date.
     pub fn frame(&mut self) -> &Screen {
         self.screen.resize(self.size());
+        self.screen.repainted = self.screen.whole();
         self.now.machine.paint(&mut self.screen);
+        self.screen.changes = self.screen.changes.union(&self.screen.repainted);
         &self.screen
     }
 

@@ -9,7 +9,7 @@ use super::share::Share;
 use crate::notation::Si;
 use crate::prelude::*;
 use crate::recording::check_interval;
-use crate::{Channel, Result, Timebase, limits, require};
+use crate::{Calendar, Channel, Result, Timebase, limits, require};
 
 const DAY: f64 = 86_400.0;
 /// A new run begins within the first of this many parts of the one before.
@@ -85,6 +85,12 @@ pub fn place(
             sort_by_time(&mut offsets, &mut channels);
         }
         let dated = matches!(source, Source::Stamps(..)) && !wraps_at_midnight;
+        let calendar = match (dated, wraps_at_midnight) {
+            (true, _) => Calendar::Date(start + offsets[0] * seconds),
+            (false, true) => Calendar::Clock,
+            (false, false) => Calendar::Elapsed,
+        };
+        channels.iter_mut().for_each(|channel| channel.calendar = calendar);
         let start = if dated { -offsets[0] } else { start };
         return place_run(channels, offsets, start, seconds, warnings);
     }

@@ -1,0 +1,53 @@
+// What an element's frame around the picture says: before its machine has loaded, and after.
+
+import type { Display } from "../api/display.ts";
+import type { ChannelInfo } from "../api/types.ts";
+import { kindOf } from "../machines/index.ts";
+import { formatDuration } from "../ui/quantities.ts";
+import { inlineText } from "./sources.ts";
+import type { ViewState } from "./view.ts";
+
+const FIGURE_HINT = "Drag to zoom, and double-click to fit.";
+/** The text alternative names no more channels than these. */
+const NAMED_CHANNELS = 12;
+
+export function stateBeforeLoad(host: HTMLElement & { type: string }): ViewState {
+  const { alt, hint, hasFaces } = kindOf(host.type);
+  const isFigure = hasFaces && host.getAttribute("face") === "figure";
+  const isLive = !host.hasAttribute("src") && !inlineText(host);
+  return {
+    showing: false,
+    alt,
+    hint: isFigure ? FIGURE_HINT : hint,
+    face: hasFaces && (isFigure ? "figure" : "instrument"),
+    isLive,
+  };
+}
+
+function describeRecord(name: string, channels: ChannelInfo[]): string {
+  const names = channels
+    .slice(0, NAMED_CHANNELS)
+    .map(({ name, unit }, index) => `${name || `channel ${index + 1}`}${unit && ` in ${unit}`}`);
+  const more = channels.length > NAMED_CHANNELS ? ` and ${channels.length - NAMED_CHANNELS} more` : "";
+  const seconds = Math.max(...channels.map(({ endS }) => endS)) - Math.min(...channels.map(({ startS }) => startS));
+  return `A plot of ${name}: ${names.join(", ")}${more}, over ${formatDuration(seconds)}`;
+}
+
+/** What a session knows of its record. */
+export interface Shown {
+  veiled: boolean;
+  /** Undefined while the machine shows its own generators. */
+  record: { name: string; channels: ChannelInfo[]; isStreamed: boolean } | undefined;
+}
+
+export function stateOf(host: HTMLElement & { type: string }, display: Display, { veiled, record }: Shown): ViewState {
+  const { alt, hint, hasFaces } = kindOf(display.type);
+  const face = hasFaces && (display.get("face") as "figure" | "instrument");
+  return {
+    showing: !veiled,
+    alt: record ? describeRecord(record.name, record.channels) : alt,
+    hint: face === "figure" ? FIGURE_HINT : hint,
+    face,
+    isLive: veiled ? stateBeforeLoad(host).isLive : !record || record.isStreamed,
+  };
+}

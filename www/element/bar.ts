@@ -1,0 +1,114 @@
+// The row of buttons under a display.
+
+import type { Display } from "../api/display.ts";
+import { button, html, saveFile, setAttributes, setText, svg } from "../ui/dom.ts";
+import { isOn } from "./attributes.ts";
+
+const ICONS = {
+  "Zoom out": "M3 8h10",
+  "Zoom in": "M3 8h10M8 3v10",
+  "Save PNG": "M8 2v8M4.5 6.5 8 10l3.5-3.5M2.5 13.5h11",
+  "Full screen": "M2 6V2h4M10 2h4v4M14 10v4h-4M6 14H2v-4",
+};
+
+function iconButton(label: keyof typeof ICONS, onClick: () => void): HTMLButtonElement {
+  const element = button("", onClick, { class: "icon", "aria-label": label, title: label });
+  element.append(svg("svg", { viewBox: "0 0 16 16", "aria-hidden": "true" }, svg("path", { d: ICONS[label] })));
+  return element;
+}
+
+export interface BarState {
+  hint: string;
+  /** The scope's face; undefined for the other machines. */
+  face: "instrument" | "figure" | undefined;
+  /** Whether anything can move by itself. */
+  isLive: boolean;
+}
+
+export class Bar {
+  /** The running machine, for the buttons to work on. */
+  display: Display | undefined;
+  readonly root: HTMLElement;
+  readonly #host: HTMLElement;
+  readonly #pause = button("Pause", () => this.#toggle("paused"), { part: "button pause", class: "pause" });
+  readonly #inspect = button("Inspect", () => this.#toggle("inspector"), { part: "button inspect" });
+  readonly #face = button("", () => this.display?.nudge("face", true), { class: "face" });
+  readonly #switches = {
+    layout: button("Overlay", () => this.display?.nudge("layout", true)),
+    cursors: button("Cursors", () => this.display?.nudge("cursors", true)),
+  };
+  readonly #figureTools = html(
+    "span",
+    { class: "figure-tools" },
+    iconButton("Zoom out", () => this.display?.act("zoom-out")),
+    iconButton("Zoom in", () => this.display?.act("zoom-in")),
+    button("Fit", () => this.display?.act("autoscale"), { title: "Or double-click the figure" }),
+    ...Object.values(this.#switches),
+  );
+  readonly #hint = html("span", { class: "hint", part: "hint" });
+  readonly #warning = html("span", { class: "alarm", part: "warning", role: "status" });
+  readonly #more: HTMLElement;
+
+  constructor(host: HTMLElement, canvas: HTMLCanvasElement, fold: (open: boolean) => void) {
+    this.#host = host;
+    const save = iconButton("Save PNG", () =>
+      canvas.toBlob((blob) => blob && saveFile(`flyback-${this.display?.type}.png`, blob)),
+    );
+    const enlarge = iconButton("Full screen", () => {
+      (host.matches(":fullscreen") ? host.ownerDocument.exitFullscreen() : host.requestFullscreen()).catch(() => {});
+    });
+    enlarge.hidden = !document.fullscreenEnabled;
+    this.#more = button(
+      "More",
+      () => {
+        const open = this.#more.ariaExpanded !== "true";
+        this.#more.ariaExpanded = String(open);
+        fold(open);
+      },
+      { class: "more", "aria-expanded": "false" },
+    );
+    const words = html("span", { class: "words" }, this.#hint, this.#warning);
+    this.root = html(
+      "div",
+      { class: "bar", part: "bar" },
+      this.#pause,
+      this.#figureTools,
+      this.#inspect,
+      words,
+      this.#face,
+      save,
+      enlarge,
+      this.#more,
+    );
+  }
+
+  #toggle(name: string): void {
+    setAttributes(this.#host, { [name]: !isOn(this.#host, name) });
+  }
+
+  /** Stands in the hint's place while it is not empty. */
+  warn(message: string): void {
+    setText(this.#warning, message);
+    this.#warning.title = message;
+    this.#hint.hidden = !!message;
+  }
+
+  reflect({ hint, face, isLive }: BarState): void {
+    const [host, isFigure] = [this.#host, face === "figure"];
+    const controls = isOn(host, "controls");
+    setAttributes(this.#inspect, {
+      hidden: !controls || (isFigure && !isOn(host, "inspector")),
+      "aria-pressed": String(isOn(host, "inspector")),
+    });
+    setText(this.#hint, hint);
+    setText(this.#pause, isOn(host, "paused") ? "Play" : "Pause");
+    setText(this.#face, isFigure ? "1986 screen" : "Figure");
+    this.#pause.hidden = isFigure && !isLive;
+    this.#face.hidden = !(face && controls);
+    for (const part of [this.#figureTools, this.#more]) part.hidden = !(isFigure && controls);
+    this.root.hidden = isFigure && !isLive && !controls;
+    if (!isFigure || this.display?.freed !== false) return;
+    this.#switches.layout.ariaPressed = String(this.display.get("layout") === "overlaid");
+    this.#switches.cursors.ariaPressed = String(this.display.get("cursors"));
+  }
+}
