@@ -29,5 +29,21 @@ await scope.getByLabel("Pixel's y").fill("270");
 await page.waitForTimeout(500);
 await scope.screenshot({ path: "docs/pictures/inspector.png" });
 
+await page.evaluate(() => {
+  const ringing = (ms) => 1 - Math.exp(-9 * (ms % 1)) * Math.cos(50 * (ms % 1));
+  const rows = Array.from({ length: 8000 }, (_, row) => {
+    const [ms, isHigh] = [row / 1000, row % 2000 < 1000];
+    return `${ms},${isHigh ? 3.3 : 0},${3.3 * (isHigh ? ringing(ms) : 1 - ringing(ms))}`;
+  });
+  const figure = (style, attributes) =>
+    `<div style="flex: 1; padding: 16px; ${style}"><flyback-display face="figure" ${attributes}>
+      <pre>Time (ms),Clock (V),Output (V)\n${rows.join("\n")}</pre></flyback-display></div>`;
+  document.body.innerHTML = `<div id="figures" style="display: flex; width: 1200px">
+    ${figure("background: #fff; color: #222", 'start="1.5 ms" time-per-div="0.3 ms"')}
+    ${figure("background: #16181d; color: #ddd", 'layout="overlaid" start="1.8 ms" time-per-div="0.1 ms"')}</div>`;
+  return Promise.all([...document.querySelectorAll("flyback-display")].map(({ ready }) => ready));
+});
+await page.locator("#figures").screenshot({ path: "docs/pictures/figure.png" });
+
 await browser.close();
 server.close();

@@ -27,11 +27,11 @@ async function play(element, { seed, files }) {
   }[display.type];
   const moves = [
     // A phosphor's afterglow and flicker depend on what was shown before, and these cursors wear the picture away.
-    // Only the built-in driver knows both wirings.
+    // Only the built-in driver knows both wirings, and on other ports there is no refresh to compare.
     ...Array(4).fill(() => {
       const controls = display
         .controls()
-        .filter(({ name, kind }) => kind !== "text" && !/^(phosphor|flicker|omit|sustain|speed|wiring)$/.test(name));
+        .filter(({ name, kind }) => kind !== "text" && !/^(phosphor|flicker|omit|sustain|speed|wiring|port-.)$/.test(name));
       display.nudge(pick(random() < 0.7 ? controls.slice(0, 32) : controls).name, random() < 0.5);
     }),
     () => {
@@ -69,12 +69,16 @@ async function look(element) {
   const canvas = element.shadowRoot.querySelector("canvas");
   const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
   // The tubes' light is never quite at rest, so they are judged by the circuit's own output.
-  const seen = display.program ? display.picture().data : data;
+  // So is a figure, whose size and colours are its page's.
+  const isFigure = element.face === "figure";
+  if (isFigure) display.resize(600, 300);
+  const seen = display.program || isFigure ? display.picture().data : data;
   const short = (value) => (typeof value === "number" ? Number(value.toPrecision(4)) : value);
   return {
     controls: Object.fromEntries(display.controls().map(({ name }) => [name, short(display.get(name))])),
     program: display.program,
     paused: element.paused,
+    lettering: display.marks().map(({ text }) => text),
     picture: seen.reduce((hash, byte) => (hash * 31 + byte) | 0, 0),
   };
 }

@@ -78,21 +78,47 @@ pub struct Lookup<'a> {
 }
 
 impl Lookup<'_> {
-    /// The same as looking at every sample from one place to another.
-    #[inline]
-    pub(crate) fn extent(&self, samples: &[f32], from: f64, to: f64) -> Extent {
-        let level = (whole(to - from) >> (FINEST + FEWEST_BLOCKS) | 1).ilog2() / FAN;
+    /// The level at which to look up a span of this many samples, and the logarithm of its blocks' length.
+    fn level(&self, span: f64) -> (usize, u32) {
+        let level = (whole(span) >> (FINEST + FEWEST_BLOCKS) | 1).ilog2() / FAN;
         let level = (level as usize).min(self.pyramid.levels.len() - 1);
-        let (blocks, shift) = (&self.pyramid.levels[level], FINEST + FAN * level as u32);
-        let (first, last) = (whole(from) >> shift, whole(to) >> shift);
-        // The blocks at the ends lie partly outside, and seldom make a difference.
-        if let Some([left, inner @ .., right]) = blocks.get(first..=last) {
-            let inner = Extent::spanning(inner);
-            if self.hides(inner, left.union(*right)) {
-                return inner;
-            }
+        (level, FINEST + FAN * level as u32)
+    }
+
+    /// The extent of all but the two end blocks, which lie partly outside and seldom make a difference.
+    #[inline]
+    fn within(&self, blocks: Option<&[Extent]>) -> Option<Extent> {
+        let [left, inner @ .., right] = blocks? else { return None };
+        Some(Extent::spanning(inner)).filter(|&inner| self.hides(inner, left.union(*right)))
+    }
+
+    /// The same as looking at every sample from one place to another.
+    pub(crate) fn extent(&self, samples: &[f32], from: f64, to: f64) -> Extent {
+        let (level, shift) = self.level(to - from);
+        self.within(self.pyramid.levels[level].get(whole(from) >> shift..=whole(to) >> shift))
+            .unwrap_or_else(|| self.widen(Extent::EMPTY, level + 1, samples, from, to))
+    }
+
+    /// For columns of equal width. `exactly` is asked for those that whole blocks do not settle.
+    pub(crate) fn extents(
+        &self,
+        first: f64,
+        step: f64,
+        columns: &mut [Extent],
+        exactly: impl Fn(usize) -> Extent,
+    ) {
+        let (level, shift) = self.level(step.min(u32::MAX.into()));
+        let (blocks, per_sample) = (&self.pyramid.levels[level][..], 1.0 / f64::from(1_u32 << shift));
+        let block = |index: usize| {
+            let place = (first + index as u32 as f64 * step) * per_sample;
+            if place >= 0.0 && place < blocks.len() as f64 { whole(place) } else { blocks.len() }
+        };
+        let mut from = block(0);
+        for (index, extent) in columns.iter_mut().enumerate() {
+            let to = block(index + 1);
+            *extent = self.within(blocks.get(from..to + 1)).unwrap_or_else(|| exactly(index));
+            from = to;
         }
-        self.widen(Extent::EMPTY, level + 1, samples, from, to)
     }
 
     /// Whether no part of `block` could make a difference to `extent`.

@@ -1,6 +1,6 @@
 //! Round ticks for an axis, and what to write at them.
 
-use flyback_signals::notation::{Si, decade};
+use flyback_signals::notation::{PREFIXES, Si, UNPREFIXED, decade, shift, split_prefix};
 use flyback_signals::{Calendar, View};
 
 use crate::prelude::*;
@@ -52,9 +52,19 @@ pub fn quantity(value: f64, resolution: f64, unit: &str) -> String {
     format!("{:.digits$}", Si(value, unit))
 }
 
+/// All take the prefix of the largest, so that `0.5 V` stands beside `1 V`.
 pub fn value_ticks(low: f64, high: f64, step: f64, unit: &str) -> Vec<Tick> {
+    let largest = multiples(step, low, high).fold(0.0, |largest: f64, value| largest.max(value.abs()));
+    let prefixed = split_prefix(unit).filter(|_| largest > 0.0).and_then(|(power, base)| {
+        let thousands = (decade(largest * 1.000_001) + power).div_euclid(3);
+        let prefix =
+            PREFIXES.get((thousands + UNPREFIXED) as usize).filter(|_| base != "s" || thousands < 1)?;
+        Some((power - 3 * thousands, format!("{prefix}{base}")))
+    });
+    let (power, unit) = prefixed.unwrap_or((0, unit.into()));
+    let label = |value: f64| format!("{} {unit}", quantity(shift(value, power), shift(step, power), ""));
     multiples(step, low, high)
-        .map(|value| Tick { value, label: quantity(value, step, unit), date: String::new() })
+        .map(|value| Tick { value, label: label(value).trim_end().into(), date: String::new() })
         .collect()
 }
 
@@ -122,6 +132,9 @@ pub fn time_ticks(view: View, least: f64, calendar: Calendar) -> Vec<Tick> {
         None => round_step(least / DAY) * DAY,
     };
     let Calendar::Date(epoch) = calendar else {
+        if calendar == Calendar::Elapsed && (step < 1.0 || !is_long) {
+            return value_ticks(view.start, view.end(), step, "s");
+        }
         let tick = |value| Tick { value, label: moment(value, step, calendar), date: String::new() };
         return multiples(step, view.start, view.end()).map(tick).collect();
     };

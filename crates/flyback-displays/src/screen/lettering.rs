@@ -120,6 +120,12 @@ impl Lettering {
     pub fn tag(&mut self, centre: [f32; 2], frame_width: usize, colour: u32, text: &str) {
         let [width, height] = self.tag_size(text);
         let left = (centre[0] - width / 2.0).min(frame_width as f32 - width).max(0.0);
+        // Half a label would be misread.
+        self.marks.retain(|&Mark { kind, place: [x, y, text_width, _], .. }| {
+            let is_beneath = (x - left - width / 2.0).abs() < (width + text_width) / 2.0
+                && (y - centre[1]).abs() < height / 2.0;
+            !(kind == MarkKind::Centre && is_beneath)
+        });
         self.marks.push(Mark {
             kind: MarkKind::Tag,
             place: [left, centre[1] - height / 2.0, width, height],

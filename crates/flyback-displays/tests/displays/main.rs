@@ -2,6 +2,7 @@
 
 mod dots;
 mod every_display;
+mod figure;
 mod plasma;
 mod recorder;
 mod scope;

@@ -12,10 +12,11 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use flyback_core::scope::{Colour, Column, Format, Mode, Raster, WAVEFORMS, inhibit, overlay};
+use flyback_core::scope::{Colour, Column, Format, Mode, Raster, WAVEFORMS, Word, inhibit, overlay};
 
 pub use self::painter::{Area, Painter, Rules};
 pub use self::plane::Plane;
+use self::plane::pieces;
 use crate::TILE;
 
 /// A code for each of a strip's columns.
@@ -121,23 +122,50 @@ impl Glass {
             ((format.counts / 2) as i16, if mode == Mode::Split { format.gap as i16 } else { 0 });
         let foot = (format.height - format.start) as i16;
         let row = |count: i16| foot - count - if count > half { gap } else { 0 };
-        for (x, column) in columns.clone().zip(&vrs[columns]) {
-            let floor = if column.clip.all { format.counts } else { column.clip.c.min(format.counts) } as i16;
-            let (lane, mut crosses_gap) = (x % TILE, false);
-            for (spans, pair) in self.spans[x / TILE].iter_mut().zip(&column.pairs) {
-                let (a, b) = (pair.a.magnitude() as i16, pair.b.magnitude() as i16);
-                let (low, high) = (a.min(b).max(floor + 1), a.max(b).min(format.counts as i16));
-                let lit = (low <= high) & !inhibit(pair.a, pair.b);
-                spans.top[lane] = if lit { row(high) } else { i16::MAX };
-                spans.bottom[lane] = if lit { row(low) } else { -1 };
-                spans.colour[lane] = pair.colour.code();
-                crosses_gap |= lit & (low <= half) & (high > half);
+        for (strip, lanes) in pieces(columns) {
+            // Sorted by register, a strip's words can be worked on side by side.
+            let (mut words, mut floors) = ([[[Word::new(0); TILE]; 2]; WAVEFORMS], [0; TILE]);
+            let mut scanned = [Spans::DARK; WAVEFORMS];
+            for (lane, column) in lanes.clone().zip(&vrs[strip * TILE + lanes.start..]) {
+                let lane = lane % TILE;
+                floors[lane] =
+                    if column.clip.all { format.counts } else { column.clip.c.min(format.counts) } as i16;
+                for (register, pair) in column.pairs.iter().enumerate() {
+                    (words[register][0][lane], words[register][1][lane]) = (pair.a, pair.b);
+                    scanned[register].colour[lane] = pair.colour.code();
+                }
             }
-            if gap > 0 && crosses_gap {
+            let mut crosses_gap = [0_i16; TILE];
+            for (spans, [a, b]) in scanned.iter_mut().zip(&words) {
+                for lane in 0..TILE {
+                    let (one, other) = (a[lane].magnitude() as i16, b[lane].magnitude() as i16);
+                    let (low, high) =
+                        (one.min(other).max(floors[lane] + 1), one.max(other).min(format.counts as i16));
+                    let lit = (low <= high) & !inhibit(a[lane], b[lane]);
+                    spans.top[lane] = if lit { row(high) } else { i16::MAX };
+                    spans.bottom[lane] = if lit { row(low) } else { -1 };
+                    crosses_gap[lane] |= i16::from(lit & (low <= half) & (high > half));
+                }
+            }
+            self.store(strip, lanes.clone(), &scanned);
+            for x in lanes.filter(|&lane| gap > 0 && crosses_gap[lane] != 0).map(|lane| strip * TILE + lane) {
                 self.flatten(x);
                 for y in row(half + 1) as usize + 1..row(half) as usize {
                     self.graphics.set(x, y, bit_map.map_or(0, |plane| plane.get(x, y)));
                 }
+            }
+        }
+    }
+
+    fn store(&mut self, strip: usize, lanes: Range<usize>, scanned: &[Spans; WAVEFORMS]) {
+        if lanes.len() == TILE {
+            self.spans[strip] = *scanned;
+            return;
+        }
+        for (spans, new) in self.spans[strip].iter_mut().zip(scanned) {
+            for lane in lanes.clone() {
+                (spans.top[lane], spans.bottom[lane], spans.colour[lane]) =
+                    (new.top[lane], new.bottom[lane], new.colour[lane]);
             }
         }
     }

@@ -4,10 +4,13 @@ use core::ops::Range;
 
 use flyback_core::scope::WAVEFORMS;
 
-use super::plane::pieces;
-use super::rows::{Palette, raise, reach};
+use super::plane::{are_same, pieces};
+use super::rows::{Palette, over, raise, reach};
 use super::{Glass, Row, Spans, Tile};
 use crate::TILE;
+
+/// The most tiles that are written together. Their codes stay in the first-level cache.
+const RUN: usize = 64;
 
 /// A rectangle of pixels.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -94,6 +97,8 @@ pub struct Painter {
     strips: Vec<StripState>,
     /// Band after band.
     tiles: Vec<TileState>,
+    /// The codes of the band that is being painted.
+    band: Vec<Tile>,
 }
 
 impl Painter {
@@ -112,6 +117,7 @@ impl Painter {
                 rules: Rules::default(),
                 strips: vec![dark; glass.spans.len()],
                 tiles,
+                band: vec![[[0; _]; _]; RUN],
             };
         }
         self.note_rules(rules);
@@ -140,7 +146,7 @@ impl Painter {
     fn note_strip(&mut self, glass: &Glass, index: usize) {
         let (count, tiles) = (self.strips.len(), &mut self.tiles[index..]);
         let (strip, versions) = (&mut self.strips[index], glass.graphics.versions(index));
-        if strip.versions != versions {
+        if !are_same(&strip.versions, versions) {
             for (band, (painted, &version)) in strip.versions.iter_mut().zip(versions).enumerate() {
                 if core::mem::replace(painted, version) != version {
                     tiles[band * count].stale = u16::MAX;
@@ -168,50 +174,61 @@ impl Painter {
         }
     }
 
+    /// Works out the stale tiles of a band, then writes them row by row, which memory takes far more
+    /// quickly than tile by tile.
     fn paint_band(&mut self, glass: &Glass, band: usize, palette: &Palette, pixels: &mut [u32]) -> Area {
-        let ((width, height), top) = (self.size, band * TILE);
-        let on_screen = ((1_u32 << (height - top).min(TILE)) - 1) as u16;
-        let row_rules: [[u8; 2]; TILE] =
-            core::array::from_fn(|y| self.rules.row(top + y).map_or([0; 2], |code| [code, 0xff]));
-        let is_ruled = !self.rules.area.is_empty();
-        let (pixels, count) = (&mut pixels[top * width..], self.strips.len());
-        let (mut first, mut end, mut painted) = (width, 0, 0_u16);
-        for (index, (tile, strip)) in
-            self.tiles[band * count..][..count].iter_mut().zip(&self.strips).enumerate()
-        {
-            let mut stale = core::mem::take(&mut tile.stale) & on_screen;
-            if stale == 0 {
-                continue;
-            }
-            let (left, graphics) = (index * TILE, glass.graphics.tile(index, band));
-            (first, end, painted) = (first.min(left), width.min(left + TILE), painted | stale);
-            let traces = strip.traces(tile.registers, top as i16);
-            while stale != 0 {
-                let y = stale.trailing_zeros() as usize % TILE;
-                stale &= stale - 1;
-                let mut behind = [0; TILE];
-                if is_ruled {
-                    let ([code, row_mask], [codes, mask]) = (row_rules[y], &strip.rules);
-                    (0..TILE).for_each(|lane| behind[lane] = (codes[lane] & row_mask).max(code & mask[lane]));
+        let ((width, height), top, count) = (self.size, band * TILE, self.strips.len());
+        let row_rules: [[Row; 2]; TILE] = core::array::from_fn(|y| {
+            self.rules.row(top + y).map_or([[0; TILE]; 2], |code| [[code; TILE], [0xff; TILE]])
+        });
+        let (mut area, mut first) = (Area::default(), 0);
+        while first < count {
+            let (mut end, mut stale) = (first, 0);
+            while end < count.min(first + RUN) && self.tiles[band * count + end].stale != 0 {
+                let (tile, strip, codes) =
+                    (&mut self.tiles[band * count + end], &self.strips[end], &mut self.band[end - first]);
+                stale |= core::mem::take(&mut tile.stale);
+                *codes = strip.traces(tile.registers, top as i16);
+                if strip.versions[band] != 0 {
+                    codes
+                        .iter_mut()
+                        .zip(glass.graphics.tile(end, band))
+                        .for_each(|(row, &front)| *row = over(front, *row));
                 }
-                let (colours, row) =
-                    (palette.look_up([graphics[y], traces[y], behind]), &mut pixels[y * width + left..]);
-                match row.first_chunk_mut() {
-                    Some(whole) if left + TILE <= width => *whole = colours,
-                    _ => store_part(row, colours, width - left),
+                if !self.rules.area.is_empty() {
+                    let [columns, mask] = strip.rules;
+                    for (row, [code, row_mask]) in codes.iter_mut().zip(&row_rules) {
+                        *row = over(
+                            *row,
+                            core::array::from_fn(|lane| {
+                                (columns[lane] & row_mask[lane]).max(code[lane] & mask[lane])
+                            }),
+                        );
+                    }
                 }
+                end += 1;
             }
+            if end > first {
+                let rows = top + stale.trailing_zeros() as usize
+                    ..height.min(top + TILE - stale.leading_zeros() as usize);
+                let run = Area { columns: first * TILE..width.min(end * TILE), rows };
+                for y in run.rows.clone() {
+                    let (whole, part) = pixels[y * width..][run.columns.clone()].as_chunks_mut();
+                    for (pixels, codes) in whole.iter_mut().zip(&self.band) {
+                        *pixels = palette.look_up(codes[y % TILE]);
+                    }
+                    if !part.is_empty() {
+                        part.copy_from_slice(
+                            &palette.look_up(self.band[whole.len()][y % TILE])[..part.len()],
+                        );
+                    }
+                }
+                area = area.union(&run);
+            }
+            first = end.max(first + 1);
         }
-        Area {
-            columns: first..end,
-            rows: top + painted.trailing_zeros() as usize..top + TILE - painted.leading_zeros() as usize,
-        }
+        area
     }
-}
-
-#[inline(never)]
-fn store_part(row: &mut [u32], colours: [u32; TILE], count: usize) {
-    row[..count].copy_from_slice(&colours[..count]);
 }
 
 impl StripState {

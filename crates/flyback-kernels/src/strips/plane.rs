@@ -118,7 +118,7 @@ impl Plane {
                 self.versions[strip * bands..][..bands].fill(0);
             }
             if original.map_or(self.strips[strip].is_empty(), |original| {
-                original.versions(strip) == self.versions(strip)
+                are_same(original.versions(strip), self.versions(strip))
             }) {
                 continue;
             }
@@ -138,6 +138,11 @@ impl Plane {
             }
         }
     }
+}
+
+/// The same as `==`, which WebAssembly would work out a byte at a time.
+pub(super) fn are_same(versions: &[u32], others: &[u32]) -> bool {
+    versions.iter().zip(others).fold(0, |differences, (one, other)| differences | (one ^ other)) == 0
 }
 
 /// The tiles that a range meets, each with its own part of the range.

@@ -1,9 +1,9 @@
 //! The work on one row of a strip.
 
 #[cfg(not(target_feature = "simd128"))]
-pub(super) use self::plain::{Palette, raise, reach};
+pub(super) use self::plain::{Palette, over, raise, reach};
 #[cfg(target_feature = "simd128")]
-pub(super) use self::vector::{Palette, raise, reach};
+pub(super) use self::vector::{Palette, over, raise, reach};
 use super::{Row, Spans};
 use crate::TILE;
 
@@ -32,12 +32,14 @@ mod plain {
             Self(*colours)
         }
 
-        /// The colours of the first of three layers that is not 0, from the front back.
-        pub fn look_up(&self, layers: [Row; 3]) -> [u32; TILE] {
-            let code =
-                |lane: usize| layers.iter().map(|layer| layer[lane]).find(|&code| code != 0).unwrap_or(0);
-            core::array::from_fn(|lane| self.0[usize::from(code(lane))])
+        pub fn look_up(&self, codes: Row) -> [u32; TILE] {
+            codes.map(|code| self.0[usize::from(code)])
         }
+    }
+
+    /// The front row's codes, and the back row's where those are 0.
+    pub fn over(front: Row, back: Row) -> Row {
+        core::array::from_fn(|lane| if front[lane] == 0 { back[lane] } else { front[lane] })
     }
 }
 
@@ -78,19 +80,22 @@ mod vector {
         }
     }
 
-    /// The colours' red, green and blue.
-    pub struct Palette([v128; 3]);
+    #[inline]
+    pub fn over(front: Row, back: Row) -> Row {
+        cast(v128_or(cast(front), v128_and(cast(back), u8x16_eq(cast(front), u8x16_splat(0)))))
+    }
+
+    /// The colours' red, green, blue and alpha. All are opaque, so the last needs no looking up.
+    pub struct Palette([v128; 4]);
 
     impl Palette {
         pub fn new(colours: &[u32; 16]) -> Self {
-            Self([0, 1, 2].map(|primary| cast(colours.map(|colour| colour.to_ne_bytes()[primary]))))
+            Self([0, 1, 2, 3].map(|primary| cast(colours.map(|colour| colour.to_ne_bytes()[primary]))))
         }
 
         #[inline]
-        pub fn look_up(&self, layers: [Row; 3]) -> [u32; TILE] {
-            let over =
-                |front: v128, back: v128| v128_or(front, v128_and(back, u8x16_eq(front, u8x16_splat(0))));
-            let codes = over(cast(layers[0]), over(cast(layers[1]), cast(layers[2])));
+        pub fn look_up(&self, codes: Row) -> [u32; TILE] {
+            let codes = cast(codes);
             let (red, green, blue) = (
                 u8x16_swizzle(self.0[0], codes),
                 u8x16_swizzle(self.0[1], codes),
@@ -108,7 +113,7 @@ mod vector {
                     u16x8_shuffle::<4, 12, 5, 13, 6, 14, 7, 15>(a, b),
                 ]
             };
-            let (first, second) = (bytes(red, green), bytes(blue, u8x16_splat(0xff)));
+            let (first, second) = (bytes(red, green), bytes(blue, self.0[3]));
             cast([pixels(first.0, second.0), pixels(first.1, second.1)])
         }
     }

@@ -2,7 +2,7 @@
 
 use flyback_core::random::hash;
 use flyback_core::scope::*;
-use flyback_kernels::{Extent, Float, columns, pairs, tube};
+use flyback_kernels::{Extent, Float, columns, envelope, pairs, tube};
 use wasm_bindgen_test::wasm_bindgen_test;
 
 #[wasm_bindgen_test]
@@ -107,4 +107,22 @@ fn the_float_methods_equal_those_of_std() {
     }
     compare!(f32: floor ceil trunc round round_ties_even fract sqrt);
     compare!(f64: floor ceil trunc round round_ties_even fract sqrt);
+}
+
+#[wasm_bindgen_test]
+fn the_painted_pixels_equal_the_clocked_path_in_any_format() {
+    (0..100).for_each(crate::strips::painted_pixels_equal_the_clocked_path);
+}
+
+#[wasm_bindgen_test]
+fn one_sample_to_a_column_equals_each_column_by_itself() {
+    for (length, gap) in (1..14).flat_map(|length| (0..16).map(move |gap| (length, gap))) {
+        let samples: Vec<_> =
+            (0..=length).map(|at| if at == gap { f32::NAN } else { hash(at) as i16 as f32 }).collect();
+        let mut columns = vec![Extent::EMPTY; length as usize];
+        envelope::even(&samples, None, 0.0, 1.0, &mut columns);
+        for (extent, at) in columns.into_iter().zip(0..) {
+            assert_eq!(extent, envelope::column(&samples, None, at.into(), f64::from(at + 1)));
+        }
+    }
 }

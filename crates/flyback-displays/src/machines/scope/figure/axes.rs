@@ -60,7 +60,7 @@ pub struct ValueAxis {
     pub trace: usize,
     pub scale: Scale,
     pub on_right: bool,
-    /// Other traces lie beside this axis that it does not hold for.
+    /// It holds for this trace alone, though others lie beside it.
     pub is_partial: bool,
     pub ticks: Vec<Tick>,
 }
@@ -75,7 +75,14 @@ fn ticks(scale: &Scale, unit: &str, look: Look, inset: f32) -> Vec<Tick> {
     let at = |spacing: f32| {
         value_ticks(low, high, round_step(f64::from(spacing * look.ratio) * scale.resolution()), unit)
     };
-    [VALUE_SPACING, 20.0].into_iter().map(at).find(|ticks| ticks.len() >= 3).unwrap_or_else(|| at(TIGHTEST))
+    let roomy = [VALUE_SPACING, 20.0].into_iter().map(at).find(|ticks| ticks.len() >= 3);
+    // One tick gives no scale, so a low lane has the outermost of a finer step.
+    let ends = || {
+        let [low, .., high] = &at(TIGHTEST / 3.0)[..] else { return None };
+        (scale.y(low.value) - scale.y(high.value) >= TIGHTEST * look.ratio)
+            .then(|| vec![low.clone(), high.clone()])
+    };
+    roomy.or(Some(at(TIGHTEST)).filter(|ticks| ticks.len() > 1)).or_else(ends).unwrap_or_else(|| at(TIGHTEST))
 }
 
 /// One for each lane. Traces that lie over each other have the selected one's, and another's on the right.
@@ -96,12 +103,13 @@ pub fn value_axes(panel: &Panel, look: Look) -> Vec<ValueAxis> {
         else {
             continue;
         };
-        let differs = |trace: &usize| {
-            (panel.digitizer(*trace), panel.unit(*trace)) != (panel.digitizer(first), panel.unit(first))
+        let share = |one: usize, other: usize| {
+            (panel.digitizer(one), panel.unit(one)) == (panel.digitizer(other), panel.unit(other))
         };
-        let second = within.clone().find(differs);
-        axes.push(axis(first, false, second.is_some()));
-        axes.extend(second.map(|trace| axis(trace, true, true)));
+        let second = within.clone().find(|&trace| !share(trace, first));
+        let is_alone = |trace: usize| within.clone().filter(|&other| share(trace, other)).count() == 1;
+        axes.push(axis(first, false, second.is_some() && is_alone(first)));
+        axes.extend(second.map(|trace| axis(trace, true, is_alone(trace))));
     }
     axes
 }
