@@ -31,7 +31,9 @@ async function play(element, { seed, files }) {
     ...Array(4).fill(() => {
       const controls = display
         .controls()
-        .filter(({ name, kind }) => kind !== "text" && !/^(phosphor|flicker|omit|sustain|speed|wiring|port-.)$/.test(name));
+        .filter(
+          ({ name, kind }) => kind !== "text" && !/^(phosphor|flicker|omit|sustain|speed|wiring|port-.)$/.test(name),
+        );
       display.nudge(pick(random() < 0.7 ? controls.slice(0, 32) : controls).name, random() < 0.5);
     }),
     () => {

@@ -1,5 +1,5 @@
 import { FIGURE, I8008, LONGEST_TRACE, PLASMA } from "../../build/generated/facts.ts";
-import { RawDisplay } from "../../build/wasm/flyback_wasm.js";
+import { RawDisplay, type RawListener } from "../../build/wasm/flyback_wasm.js";
 import * as check from "./arguments.ts";
 import { guarded, PanicError } from "./guard.ts";
 import { type Context, drawMarks, PLAIN_LOOK } from "./lettering.ts";
@@ -15,6 +15,7 @@ import type {
   Look,
   MagnifiedSweep,
   Mark,
+  Measurements,
   Picture,
   PointerPhase,
   Probe,
@@ -237,7 +238,7 @@ export class Display {
     return { x, y, width, height };
   }
 
-  /** The scope as a figure: sets the frame's size, from 240×120 to 3840×2160 pixels. */
+  /** The recorder, or the scope as a figure: sets the frame's size, from 240×120 to 3840×2160 pixels. */
   resize(width: number, height: number): void {
     const size = [
       check.integer("width", width, FIGURE.largest[0], FIGURE.smallest[0]),
@@ -247,7 +248,7 @@ export class Display {
     this.#drawn = undefined;
   }
 
-  /** The scope as a figure: sets any of its pixel ratio, colours and font. */
+  /** The same two: sets any of its pixel ratio, colours and font. */
   setLook(look: Partial<Look>): void {
     const wanted = { ...this.#look, ...look };
     const colours = [
@@ -342,6 +343,12 @@ export class Display {
     this.#change("input", (raw) => raw.view(check.number("startS", startS), check.number("endS", endS)));
   }
 
+  /** Scope and recorder: the stretch of time that is shown. */
+  inView(): { startS: number; endS: number } {
+    const [startS = 0, endS = 0] = this.#call((raw) => raw.in_view());
+    return { startS, endS };
+  }
+
   /** Scope and recorder: replaces the record and keeps the scales. */
   update(channels: Float32Array[]): void {
     this.#give("samples", "passing", (raw) => raw.update(check.channels(channels)));
@@ -350,6 +357,23 @@ export class Display {
   /** Scope and recorder: appends to the record. */
   push(channels: Float32Array[]): void {
     this.#give("samples", "passing", (raw) => raw.push(check.channels(channels)));
+  }
+
+  /** @internal Plots the rows that these bytes complete, or without any, all that are left. Returns how many. */
+  hear(listener: RawListener, bytes: Uint8Array | undefined, intervalS: number): number {
+    const rows = this.#change("passing", (raw) => raw.hear(listener, bytes, intervalS));
+    if (rows > 0) this.onContent?.("samples");
+    return rows;
+  }
+
+  /** Scope: the selected channel's figures, over the view. */
+  measure(): Measurements {
+    return this.#call((raw) => raw.measure());
+  }
+
+  /** Scope and recorder: the samples in view, as CSV that `Recording.read` reads back. */
+  toCsv(): string {
+    return this.#call((raw) => raw.csv());
   }
 
   /** Dots and starburst: runs assembly, Intel HEX or a listing, from `entry` or else its lowest address. */

@@ -40,3 +40,8 @@ export function companions(bytes: Uint8Array): string[] {
     return bytes.length > LONGEST_HEADER ? [] : raw.companions(bytes);
   });
 }
+
+/** @internal Whether a file that begins so holds WFDB annotations. */
+export function isAnnotationFile(name: string, head: Uint8Array): boolean {
+  return guarded(() => raw.is_annotation_file(name, head));
+}

@@ -1,7 +1,7 @@
 import { RawReading, RawRecording } from "../../build/wasm/flyback_wasm.js";
 import * as check from "./arguments.ts";
 import { guarded } from "./guard.ts";
-import type { ChannelInfo, NamedBytes } from "./types.ts";
+import type { Annotation, ChannelInfo, NamedBytes, Spectrum } from "./types.ts";
 import { loadedExports } from "./wasm.ts";
 
 const CHUNK_BYTES = 4 << 20;
@@ -89,12 +89,15 @@ export class Recording {
   readonly channels: ChannelInfo[];
   /** Whatever was assumed or skipped. */
   readonly warnings: string[];
+  /** Beat labels, rhythm notes and events, in time order. */
+  readonly annotations: Annotation[];
 
   private constructor(raw: unknown) {
     if (!(raw instanceof RawRecording)) throw new Error("use Recording.read(), Recording.open() or Recording.from()");
     raws.set(this, raw);
     this.channels = raw.channels();
     this.warnings = raw.warnings();
+    this.annotations = raw.annotations();
   }
 
   /** @internal */
@@ -111,7 +114,7 @@ export class Recording {
     }));
   }
 
-  /** Reads a file, or the several files of a WFDB record. */
+  /** Reads files. Several recordings give their channels side by side, and annotation files go with theirs. */
   static read(files: NamedBytes[]): Recording {
     loadedExports();
     if (
@@ -186,6 +189,16 @@ export class Recording {
   /** A copy of a channel's samples, in its unit. NaN is a missing sample. */
   samples(channel: number): Float32Array {
     return rawOf(this).samples(check.integer("channel", channel, this.channels.length - 1)) as Float32Array;
+  }
+
+  /** A channel's peak amplitude at each frequency, over all of it or a stretch. The flat top gives exact heights. */
+  spectrum(channel: number, startS?: number, endS?: number, window: "flat-top" | "hann" = "flat-top"): Spectrum {
+    const index = check.integer("channel", channel, this.channels.length - 1);
+    const whole = this.channels[index] as ChannelInfo;
+    const [start, end] = [check.number("startS", startS ?? whole.startS), check.number("endS", endS ?? whole.endS)];
+    if (window !== "flat-top" && window !== "hann") check.refuse("window", '"flat-top" or "hann"', window);
+    const within = (time: number): number => Math.min(Math.max(time, whole.startS), whole.endS);
+    return guarded(() => rawOf(this).spectrum(index, within(start), within(end), window === "hann"));
   }
 
   /** A copy with the first channel's interval, or every channel's unit, put right. */

@@ -10,11 +10,13 @@ export type {
   Instruction,
   MagnifiedSweep,
   Mark,
+  Measurements,
   Picture,
   Probe,
   Program,
   Reading,
   Shape,
+  Spectrum,
   Stroke,
   Value,
 } from "../../build/generated/types.ts";
@@ -22,6 +24,7 @@ export type {
 export type DisplayType = (typeof DISPLAY_TYPES)[number];
 export type StepUnit = "clock" | "line" | "frame" | "instruction";
 export type PointerPhase = "down" | "move" | "up" | "leave";
+export type Annotation = Readonly<generated.Annotation>;
 export type ChannelInfo = Readonly<generated.ChannelInfo>;
 
 /** The page that a figure stands in. Colours are `0xRRGGBB`. */

@@ -7,15 +7,21 @@ import { isOn } from "./attributes.ts";
 const ICONS = {
   "Zoom out": "M3 8h10",
   "Zoom in": "M3 8h10M8 3v10",
+  "Previous edge": "M9 13h2.5V3H15M5.5 5 2 8l3.5 3",
+  "Next edge": "M1 13h3.5V3H7M10.5 5 14 8l-3.5 3",
   "Save PNG": "M8 2v8M4.5 6.5 8 10l3.5-3.5M2.5 13.5h11",
   "Full screen": "M2 6V2h4M10 2h4v4M14 10v4h-4M6 14H2v-4",
 };
 
-function iconButton(label: keyof typeof ICONS, onClick: () => void): HTMLButtonElement {
-  const element = button("", onClick, { class: "icon", "aria-label": label, title: label });
+function iconButton(label: keyof typeof ICONS, onClick: () => void, kind = ""): HTMLButtonElement {
+  const element = button("", onClick, { class: `icon ${kind}`, "aria-label": label, title: label });
   element.append(svg("svg", { viewBox: "0 0 16 16", "aria-hidden": "true" }, svg("path", { d: ICONS[label] })));
   return element;
 }
+
+const titleOf = (measurement: string): string =>
+  ({ none: "Measure", rms: "RMS" })[measurement] ??
+  measurement.replace(/^./, (first) => first.toUpperCase()).replaceAll("-", " ");
 
 export interface BarState {
   hint: string;
@@ -34,16 +40,21 @@ export class Bar {
   readonly #inspect = button("Inspect", () => this.#toggle("inspector"), { part: "button inspect" });
   readonly #face = button("", () => this.display?.nudge("face", true), { class: "face" });
   readonly #switches = {
-    layout: button("Overlay", () => this.display?.nudge("layout", true)),
+    layout: button("Overlay", () => this.display?.nudge("layout", true), { class: "spare" }),
+    domain: button("Spectrum", () => this.display?.nudge("domain", true)),
     cursors: button("Cursors", () => this.display?.nudge("cursors", true)),
   };
+  readonly #measure = html("select", { "aria-label": "Measure" });
   readonly #figureTools = html(
     "span",
     { class: "figure-tools" },
     iconButton("Zoom out", () => this.display?.act("zoom-out")),
     iconButton("Zoom in", () => this.display?.act("zoom-in")),
     button("Fit", () => this.display?.act("autoscale"), { title: "Or double-click the figure" }),
+    iconButton("Previous edge", () => this.display?.act("previous-edge"), "spare"),
+    iconButton("Next edge", () => this.display?.act("next-edge"), "spare"),
     ...Object.values(this.#switches),
+    this.#measure,
   );
   readonly #hint = html("span", { class: "hint", part: "hint" });
   readonly #warning = html("span", { class: "alarm", part: "warning", role: "status" });
@@ -51,6 +62,7 @@ export class Bar {
 
   constructor(host: HTMLElement, canvas: HTMLCanvasElement, fold: (open: boolean) => void) {
     this.#host = host;
+    this.#measure.addEventListener("change", () => this.display?.set("measure", this.#measure.value));
     const save = iconButton("Save PNG", () =>
       canvas.toBlob((blob) => blob && saveFile(`flyback-${this.display?.type}.png`, blob)),
     );
@@ -110,5 +122,11 @@ export class Bar {
     if (!isFigure || this.display?.freed !== false) return;
     this.#switches.layout.ariaPressed = String(this.display.get("layout") === "overlaid");
     this.#switches.cursors.ariaPressed = String(this.display.get("cursors"));
+    this.#switches.domain.ariaPressed = String(this.display.get("domain") === "spectrum");
+    if (this.#measure.length === 0) {
+      const { options = [] } = this.display.controls().find(({ name }) => name === "measure") ?? {};
+      this.#measure.append(...options.map((value) => html("option", { value }, titleOf(String(value)))));
+    }
+    this.#measure.value = String(this.display.get("measure"));
   }
 }

@@ -7,6 +7,7 @@ import { stateBeforeLoad } from "./appearance.ts";
 import { applyAttributes, correctionsOf } from "./attributes.ts";
 import { type Description, describe, type Held, hold, rebuild } from "./description.ts";
 import { embedCode } from "./embed.ts";
+import { joined } from "./parts.ts";
 import { defineProperties, type Properties, upgradeProperties } from "./properties.ts";
 import { Session } from "./session.ts";
 import { inlineText, nameOf, parsed, type Source } from "./sources.ts";
@@ -20,7 +21,8 @@ const DATA_ATTRIBUTES = ["src", "entry", "interval", "unit"];
 const Base = (globalThis.HTMLElement ?? Object) as unknown as new () => HTMLElement & Properties;
 
 /** What a load is to show: what the tag declares, files that the user chose, or a description. */
-type Plan = { declared: true } | { files: File[] } | { description: Description; changedAttributes?: string[] };
+type Plan =
+  { declared: true } | { files: File[]; add?: boolean } | { description: Description; changedAttributes?: string[] };
 
 /** `<flyback-display>`: one of the machines, in a page. Every attribute is also a property. */
 export class FlybackDisplayElement extends Base {
@@ -65,10 +67,20 @@ export class FlybackDisplayElement extends Base {
     return this.#session?.opened?.recording;
   }
 
-  /** Opens files as if they had been dropped on the display. */
-  open(files: File[]): Promise<void> {
+  /** Opens files as if they had been dropped on the display. `add` shows them beside the recording that is open. */
+  open(files: File[], { add = false } = {}): Promise<void> {
     this.dispatchEvent(new Event("loadstart"));
-    return this.#begin({ files: [...files] });
+    return this.#begin({ files: [...files], add });
+  }
+
+  /** Plots lines of numbers, or of `label:value` pairs, as they come, until the stream ends or other data is shown. */
+  async listen(stream: ReadableStream<Uint8Array>): Promise<void> {
+    if (!this.isConnected) throw new Error(`<${TAG}> must be in a document first`);
+    await this.ready.catch(() => {});
+    await this.#loaded.listen(stream).catch((error: unknown) => {
+      this.#fail(error);
+      throw error;
+    });
   }
 
   /** Replaces the machine with one made from what `display.save()` or `describe()` gave. */
@@ -259,7 +271,8 @@ export class FlybackDisplayElement extends Base {
     // Before the data, so that a failed or slow load still shows the settings; and after, as loading autoscales.
     if (isNew) attempt(() => applyAttributes(this, session.display));
     if ("files" in plan) {
-      await session.open(plan, {}, load);
+      const earlier = plan.add ? session.shownFile?.files : undefined;
+      await session.open({ files: joined(earlier ?? [], plan.files) }, {}, load, earlier ? "added" : "chosen");
     } else if ("declared" in plan) {
       const source: Source | undefined = address ?? (this.#inline ? { text: this.#inline } : undefined);
       session.veiled = !!source;

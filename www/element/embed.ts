@@ -5,7 +5,7 @@ import type { Recording } from "../api/recording.ts";
 import type { Value } from "../api/types.ts";
 import { ALIASES, type Attributes, applyAttributes, isOn } from "./attributes.ts";
 import type { Session } from "./session.ts";
-import { addressOf, nameOf } from "./sources.ts";
+import { addressesOf } from "./sources.ts";
 
 /** Numbers get the fewest of these significant digits that give the same picture. */
 const DIGITS = [7, 9, 11, 13, 17];
@@ -77,8 +77,13 @@ function addData({ display, shownFile, programFile }: Session, tag: Tag): string
   const { program } = display;
   const source = program?.text === programFile?.text ? (programFile?.source ?? shownFile?.source) : undefined;
   const { intervalS, unit } = shownFile?.corrections ?? {};
-  if (source && "src" in source) tag.set("src", addressOf(source).href);
-  if (source && "files" in source && !program) tag.set("src", encodeURIComponent(nameOf(source)));
+  if (source && "src" in source) tag.set("src", addressesOf(source).join(" "));
+  if (source && "files" in source && !program) {
+    // A header brings its signal files itself.
+    const hasHeader = source.files.some(({ name }) => /\.hea$/i.test(name));
+    const named = source.files.filter(({ name }) => !(hasHeader && /\.(dat|d\d+|\d+)$|^[^.]*$/i.test(name)));
+    tag.set("src", named.map(({ name }) => encodeURIComponent(name)).join(" "));
+  }
   if (intervalS !== undefined) tag.set("interval", String(intervalS));
   if (unit !== undefined) tag.set("unit", unit);
   if (!program) return source && "text" in source ? source.text : undefined;

@@ -5,7 +5,7 @@ import { Throttle } from "../ui/throttle.ts";
 import type { Bench, Tool } from "../ui/tool.ts";
 import { createField, type Field } from "./fields.ts";
 
-const READINGS_EVERY_MS = 250;
+const READINGS_EVERY_MS = 200;
 /** Measuring may take at most this share of the time, however long the record. */
 const MEASURING_SHARE = 0.05;
 
@@ -17,6 +17,7 @@ export class Panel {
   readonly #tools: Tool[];
   readonly #fields: Field[] = [];
   readonly #readings = html("dl", { class: "readings", part: "readings" });
+  readonly #measurements: (string | number)[];
   #revision = -1;
   readonly #reading = new Throttle(READINGS_EVERY_MS, MEASURING_SHARE, () => this.#read());
 
@@ -24,6 +25,7 @@ export class Panel {
     const { display } = bench;
     this.#display = display;
     this.#warn = warn;
+    this.#measurements = display.controls().find(({ name }) => name === "measure")?.options ?? [];
     this.#tools = kind.tools.map((create) => create(bench));
     const actions = display
       .actions()
@@ -76,19 +78,28 @@ export class Panel {
     for (const tool of this.#tools) tool.sync?.();
   }
 
+  /** The name of a measurement is a button that marks it on the trace. */
+  #term(name: string): HTMLElement {
+    const [display, value] = [this.#display, name.toLowerCase().replaceAll(" ", "-")];
+    if (!this.#measurements.includes(value)) return html("dt", {}, name);
+    const mark = (): void => display.set("measure", display.get("measure") === value ? "none" : value);
+    return html("dt", {}, button(name, mark, { value, title: "Marks it on the trace" }));
+  }
+
   #read(): void {
     if (this.#display.freed) return;
     const readings = this.#display.readings();
-    if (this.#readings.children.length !== readings.length) {
-      this.#readings.replaceChildren(...readings.map(() => html("div", {}, html("dt"), html("dd"))));
-    }
     readings.forEach(({ name, value }, index) => {
-      const [term, description] = this.#readings.children[index]?.children ?? [];
-      if (term) setText(term, name);
-      if (description) setText(description, value);
+      const known = this.#readings.children[index];
+      const entry = known?.firstChild?.textContent === name ? known : html("div", {}, this.#term(name), html("dd"));
+      if (entry !== known) known ? known.replaceWith(entry) : this.#readings.append(entry);
+      setText(entry.lastChild as Node, value);
+      const choice = entry.querySelector("button");
+      if (choice) choice.ariaPressed = String(this.#display.get("measure") === choice.value);
     });
-    // The controls that cause this one are far from the readings.
-    this.#warn(readings.find(({ name }) => name === "Unconnected")?.value ?? "");
+    while (this.#readings.children.length > readings.length) this.#readings.lastChild?.remove();
+    // What causes these is far from the readings.
+    this.#warn(readings.find(({ name }) => name === "Unconnected" || name === "Note")?.value ?? "");
     this.#syncTools();
   }
 

@@ -1,6 +1,8 @@
+import { refuse } from "../api/arguments.ts";
 import type { Content, Display } from "../api/display.ts";
 import { InputError, type PanicError } from "../api/guard.ts";
 import { type Corrections, Recording } from "../api/recording.ts";
+import type { Value } from "../api/types.ts";
 import { messageOf } from "../api/wasm.ts";
 import { Inspector } from "../inspector/inspector.ts";
 import { kindOf } from "../machines/index.ts";
@@ -9,9 +11,12 @@ import { parseEntry } from "../ui/numbers.ts";
 import type { Bench, Draft, Opened } from "../ui/tool.ts";
 import { type Shown, stateOf } from "./appearance.ts";
 import { isOn } from "./attributes.ts";
+import { acceptDrops } from "./drops.ts";
 import { Fitting } from "./fitting.ts";
 import { Gestures } from "./gestures.ts";
+import { listen } from "./listening.ts";
 import { Panel } from "./panel.ts";
+import { Parts } from "./parts.ts";
 import { type Animated, sleep, wake } from "./scheduler.ts";
 import { filesOf, nameOf, readText, type Source } from "./sources.ts";
 import type { View } from "./view.ts";
@@ -20,12 +25,21 @@ import type { View } from "./view.ts";
 export interface Host extends HTMLElement {
   paused: boolean;
   type: string;
-  open(files: File[]): Promise<void>;
+  open(files: File[], options?: { add?: boolean }): Promise<void>;
 }
 
 /** A recording, and where it came from if it can be had again. */
 interface OpenedFrom extends Opened {
   source: Source | undefined;
+  /** What was read, so that more can be read with it. */
+  files?: File[];
+}
+
+/** Annotations leave the view as it is. More channels need new scales, but keep their offsets. */
+function keptOnAdding(display: Display, { channels }: Recording): [string, Value][] {
+  const isSame = channels.length === display.channels().length;
+  const kept = display.controls().filter(({ name }) => isSame || name.endsWith("-delay"));
+  return kept.map(({ name }) => [name, display.get(name)]);
 }
 
 /** A display while it is in a page: its animation, its input and its panel. */
@@ -46,6 +60,8 @@ export class Session implements Animated, Bench {
   /** The revision of the controls that the view has followed. */
   #revision = -1;
   #record: Shown["record"];
+  readonly #parts = new Parts();
+  #listening: AbortController | undefined;
   #panel: Panel | undefined;
   #inspector: Inspector | undefined;
   #draft: Draft | undefined;
@@ -91,7 +107,7 @@ export class Session implements Animated, Bench {
     document.addEventListener("visibilitychange", () => this.wake(), { signal });
     for (const type of ["beforeprint", "afterprint"])
       window.addEventListener(type, () => this.#print(type === "beforeprint"), { signal });
-    this.#acceptDrops(signal);
+    acceptDrops(view, { canAdd: () => !!this.shownFile?.files, take: (...given) => this.openChosen(...given) }, signal);
   }
 
   /** Zooming the page, or moving it to another monitor, changes the pixel ratio but not the box. */
@@ -115,6 +131,7 @@ export class Session implements Animated, Bench {
 
   get streamName(): string {
     const { name, source } = this.opened ?? {};
+    if (this.#listening && !this.opened) return "Lines from a stream";
     return source ? `Samples from a script, after ${name}` : (name ?? "Samples from a script");
   }
 
@@ -140,6 +157,10 @@ export class Session implements Animated, Bench {
 
   #follow(content: Content): void {
     this.veiled = false;
+    if (content === "record") {
+      this.#listening?.abort();
+      this.#listening = undefined;
+    }
     if (content === "record" && !this.shownFile) this.#close();
     if (content === "record" || (content === "samples" && !this.#record?.isStreamed))
       this.#noteRecord(content === "samples");
@@ -153,28 +174,39 @@ export class Session implements Animated, Bench {
     this.#panel?.forget();
   }
 
-  #acceptDrops(signal: AbortSignal): void {
-    const { root } = this.view;
-    const listener = (event: DragEvent): void => {
-      if (!event.dataTransfer?.types.includes("Files")) return;
-      event.preventDefault();
-      root.classList.toggle("dropping", event.type === "dragover");
-      if (event.type === "drop") this.openChosen([...event.dataTransfer.files]);
-    };
-    for (const type of ["dragover", "dragleave", "drop"] as const)
-      this.host.addEventListener(type, listener, { signal });
-  }
-
-  openChosen(files: File[]): void {
+  openChosen(files: File[], add = false): void {
     if (files.length > 0)
-      this.host.open(files).then(
+      this.host.open(files, { add }).then(
         () => this.gestures.engage(),
         () => {},
       );
   }
 
+  /** Plots a stream's lines until it ends, or the display is given something else. */
+  async listen(stream: ReadableStream<Uint8Array>, signal?: AbortSignal): Promise<void> {
+    if (this.kind.takes !== "recording") throw new Error("listen() is for the scope and the recorder");
+    if (typeof stream?.getReader !== "function") refuse("the stream", "a ReadableStream", stream);
+    this.#listening?.abort();
+    const listening = new AbortController();
+    this.#listening = listening;
+    signal?.addEventListener("abort", () => listening.abort());
+    let names = "";
+    await listen(this.display, stream, listening.signal, () => {
+      const now = this.display.channels().map(({ name, intervalS }) => name + intervalS);
+      if (names === now.join()) return;
+      names = now.join();
+      this.#close();
+      this.#noteRecord(true);
+    });
+  }
+
   /** Reads a source and shows it. Until that has succeeded, nothing changes. */
-  async open(source: Source, corrections: Corrections, load: AbortController): Promise<void> {
+  async open(
+    source: Source,
+    corrections: Corrections,
+    load: AbortController,
+    how: "declared" | "chosen" | "added" = "declared",
+  ): Promise<void> {
     const [{ signal }, name] = [load, nameOf(source)];
     const progress = (message: string, share: number | undefined): void => {
       if (!signal.aborted) this.view.notices.showProgress(message, share, () => load.abort());
@@ -183,11 +215,22 @@ export class Session implements Animated, Bench {
     const onProgress = (name: string, share: number | undefined): void => progress(`Loading ${name}`, share);
     const files = await filesOf(source, { signal, isRecording, onProgress });
     if (isRecording) {
-      const recording = await Recording.open(files, {
-        signal,
-        onProgress: (share) => progress(`Reading ${name}`, share),
-      });
-      return this.#showCorrected({ name, source, recording, corrections: {} }, corrections);
+      const options = { signal, onProgress: (share: number) => progress(`Reading ${name}`, share) };
+      const shown = this.shownFile?.files ?? [];
+      const read =
+        how === "chosen"
+          ? await this.#parts.open(files, shown, options)
+          : { recording: await Recording.open(files, options), files };
+      if (read.recording.channels.length === 0) {
+        read.recording.free();
+        throw new Error(`${name}: the file holds annotations only, and no signal`);
+      }
+      const whole = how === "chosen" ? { files: read.files } : source;
+      const isAddition = shown.length > 0 && shown.every((file) => read.files.includes(file));
+      const kept = isAddition && how !== "declared" ? keptOnAdding(this.display, read.recording) : undefined;
+      this.#showCorrected({ ...read, name: nameOf(whole), source: whole, corrections: {} }, corrections);
+      for (const [control, value] of kept ?? []) this.display.set(control, value);
+      return;
     }
     const text = await readText(files, "text" in source);
     signal.throwIfAborted();
@@ -290,6 +333,9 @@ export class Session implements Animated, Bench {
     if (!(this.host.paused || always) || this.display.posed) return;
     if (this.#fresh) this.display.advance(this.kind.firstMs);
     else if (this.#unsettled && !this.#inspector) this.display.advance(this.kind.settleMs);
+    // A measurement waits until the view has come to rest.
+    if (this.kind.hasFaces && this.#record && !this.#inspector && !this.display.still)
+      this.display.advance(this.kind.settleMs);
   }
 
   /** Draws a frame outside the animation: when data has loaded, and for printing. */
@@ -340,6 +386,7 @@ export class Session implements Animated, Bench {
 
   #stop(): void {
     sleep(this);
+    this.#listening?.abort();
     this.#listeners.abort();
     this.#panel?.dispose();
     this.#inspector?.dispose();

@@ -1,7 +1,7 @@
 // Where an element's data comes from, and how it is fetched.
 
 import { LONGEST_RECORDING } from "../../build/generated/facts.ts";
-import { companions, isWebPage } from "../api/functions.ts";
+import { companions, isAnnotationFile, isWebPage } from "../api/functions.ts";
 import { download } from "../api/wasm.ts";
 
 /** More than any program, text or header that a display takes. */
@@ -18,20 +18,36 @@ interface Fetching {
   onProgress(name: string, share: number | undefined): void;
 }
 
-export function addressOf({ src, base }: { src: string; base: string }): URL {
-  try {
-    return new URL(src, base);
-  } catch (cause) {
-    throw new Error(`${JSON.stringify(src.slice(0, 200))} could not be fetched: it is not a valid address`, { cause });
-  }
+/** `src` names several addresses, parted by blanks or commas, if each is plainly a file's. Otherwise it is one. */
+function namesIn(src: string): string[] {
+  const names = src.trim().split(/[?#]|^\s*data:/i.test(src) ? /,?\s+/ : /[\s,]+/);
+  return names.every((name) => /^(blob|data|https?):|\.[a-z]\w*([?#]|$)/i.test(name)) ? names : [src];
+}
+
+export function addressesOf({ src, base }: { src: string; base: string }): URL[] {
+  return namesIn(src).map((name) => {
+    try {
+      return new URL(name, base);
+    } catch (cause) {
+      throw new Error(`${JSON.stringify(name.slice(0, 200))} could not be fetched: it is not a valid address`, {
+        cause,
+      });
+    }
+  });
+}
+
+function fileNameOf(address: string): string {
+  const last = /^\s*(blob|data):/i.test(address) ? "" : address.split(/[?#]/)[0]?.split("/").pop();
+  return new URLSearchParams(`name=${last?.replace(/[+&]/g, encodeURIComponent)}`).get("name") || "the data";
 }
 
 /** What to call a source in a message. A WFDB record goes by its header. */
 export function nameOf(source: Source): string {
   if ("text" in source) return "the inline data";
-  if ("files" in source) return (source.files.find(({ name }) => /\.hea$/i.test(name)) ?? source.files[0])?.name ?? "";
-  const last = /^\s*(blob|data):/i.test(source.src) ? "" : source.src.split(/[?#]/)[0]?.split("/").pop();
-  return new URLSearchParams(`name=${last?.replace(/[+&]/g, encodeURIComponent)}`).get("name") || "the data";
+  const names = "files" in source ? source.files.map(({ name }) => name) : namesIn(source.src).map(fileNameOf);
+  const header = names.find((name) => /\.hea$/i.test(name));
+  if (header || names.length < 3) return header ?? names.join(" and ");
+  return `${names[0]} and ${names.length - 1} more`;
 }
 
 /** Fetches files until they come to more than the limit between them. */
@@ -82,17 +98,28 @@ export async function filesOf(source: Source, fetching: Fetching): Promise<File[
   if ("files" in source) return source.files;
   if ("text" in source) return [new File([source.text], nameOf(source))];
   const downloads = new Downloads(fetching);
-  const [file, url] = await downloads.fetch(addressOf(source), nameOf(source));
-  const files = [file];
-  const mayBeHeader = fetching.isRecording && file.size <= LONGEST_TEXT_BYTES;
-  for (const path of mayBeHeader ? companions(new Uint8Array(await file.arrayBuffer())) : []) {
-    // A header may name only files that lie beside it.
-    const name = path.split(/[/\\]/).pop() ?? "";
-    if (/^(blob|data):/.test(url.protocol))
-      throw new Error(`${file.name}: its signal file ${name} cannot lie beside it`);
-    files.push((await downloads.fetch(new URL(encodeURIComponent(name), url), name))[0]);
+  const wanted = addressesOf(source).map((url, index) => ({ url, name: fileNameOf(namesIn(source.src)[index] ?? "") }));
+  const files: File[] = [];
+  for (const { url: asked, name } of wanted) {
+    const [file, url] = await downloads.fetch(asked, name);
+    files.push(file);
+    for (const path of fetching.isRecording ? await partsNamedBy(file, wanted.length === 1) : []) {
+      // A file may name only those that lie beside it.
+      const name = path.split(/[/\\]/).pop() ?? "";
+      if (wanted.some((other) => other.name === name)) continue;
+      if (/^(blob|data):/.test(url.protocol))
+        throw new Error(`${file.name}: its signal file ${name} cannot lie beside it`);
+      wanted.push({ url: new URL(encodeURIComponent(name), url), name });
+    }
   }
   return files;
+}
+
+/** A WFDB header needs its signal files, and annotations that are alone need their header. */
+async function partsNamedBy(file: File, isAlone: boolean): Promise<string[]> {
+  const head = new Uint8Array(await file.slice(0, LONGEST_TEXT_BYTES).arrayBuffer());
+  if (isAlone && isAnnotationFile(file.name, head)) return [file.name.replace(/[^.]*$/, "hea")];
+  return file.size <= LONGEST_TEXT_BYTES ? companions(head) : [];
 }
 
 export function inlineText(host: HTMLElement): string | undefined {

@@ -69,7 +69,7 @@ export class Stage {
     const scale = (this.box[0] * devicePixelRatio) / this.canvas.width;
     const whole = Math.floor(scale + 0.005);
     // Uneven pixels are worse than a slightly smaller picture.
-    const even = whole >= 1 && whole / scale >= LEAST_FILL;
+    const even = whole >= 1 && whole / scale >= (this.canvas.ownerDocument.fullscreenElement ? 0.95 : LEAST_FILL);
     const cssPixels = (pixels: number): string => `${pixels / devicePixelRatio}px`;
     const isExact = this.#fluid && Math.abs(this.box[0] * devicePixelRatio - this.canvas.width) < 1;
     this.root.style.width = even && !this.#fluid ? cssPixels(whole * this.canvas.width) : "";

@@ -7,7 +7,7 @@ export function offerBench({ element, section }: Machine): void {
     const wasBench = section.classList.contains("bench");
     const isBench = section.classList.toggle("bench", !!element.recording && element.face === "figure");
     if (isBench !== wasBench && location.hash.startsWith(`#${section.id}`))
-      element.scrollIntoView({ behavior: "instant" });
+      (section.querySelector(".kept:not([hidden])") ?? element).scrollIntoView({ behavior: "instant" });
   };
   element.addEventListener("loadstart", () => {
     isOpening = true;

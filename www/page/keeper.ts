@@ -156,7 +156,8 @@ export class Keeper extends EventTarget {
     const present = this.#edited ? this.#present() : undefined;
     if (!present) return;
     const { work } = this.#shelf;
-    if (!this.#suspended) this.#write(present, []);
+    const losesRecording = work?.recording && work.recording.filesKey !== present.recording?.filesKey;
+    if (!this.#suspended) this.#write(present, losesRecording ? [work] : []);
     else if (work && present.draft) this.#write({ ...work, draft: present.draft, borrowed: false }, []);
     this.dispatchEvent(new Event("keep"));
   }

@@ -1,19 +1,30 @@
 import type { ChannelInfo } from "../api/types.ts";
 import { messageOf } from "../api/wasm.ts";
-import { button, group, html, row, setText } from "../ui/dom.ts";
-import { formatQuantity, parseInterval } from "../ui/quantities.ts";
+import { button, group, html, row, saveFile, setText } from "../ui/dom.ts";
+import { formatQuantity, parseInterval, parseQuantity } from "../ui/quantities.ts";
 import type { Bench, Opened, Tool } from "../ui/tool.ts";
 
 /** The channel list is for finding one's way, so a long one is cut short. */
 const LISTED_CHANNELS = 256;
 
-export function openButton(bench: Bench, label: string, primary = true): HTMLElement[] {
+/** A hidden file input, and what opens it, to show files alone or beside the recording. */
+function filePicker(bench: Bench, label: string): [HTMLElement, (add: boolean) => void] {
   const picker = html("input", { type: "file", multiple: true, hidden: true, "aria-label": label });
+  let adds = false;
   picker.addEventListener("change", () => {
-    bench.openChosen([...(picker.files ?? [])]);
-    picker.value = "";
+    bench.openChosen([...(picker.files ?? [])], adds);
+    [picker.value, adds] = ["", false];
   });
-  return [button(label, () => picker.click(), { class: primary && "primary" }), picker];
+  const pick = (add: boolean): void => {
+    adds = add;
+    picker.click();
+  };
+  return [picker, pick];
+}
+
+export function openButton(bench: Bench, label: string, primary = true): HTMLElement[] {
+  const [picker, pick] = filePicker(bench, label);
+  return [button(label, () => pick(false), { class: primary && "primary" }), picker];
 }
 
 /** Lets the user overrule what the reader assumed. */
@@ -50,6 +61,47 @@ function heading(name: string, channels: ChannelInfo[]): HTMLElement {
   return html("p", {}, html("strong", {}, name), `: ${samples} samples a channel`);
 }
 
+/** A field for each file's offset in time, which moves all of its channels that are shown. */
+function offsetForm({ display }: Bench, { recording: { channels } }: Opened): HTMLElement[] {
+  const files = new Set(channels.flatMap(({ file }) => file ?? []));
+  if (display.type !== "scope" || files.size < 2) return [];
+  const problem = html("p", { class: "problem", role: "alert" });
+  const delays = (file: string): string[] =>
+    display
+      .controls()
+      .filter(({ name }) => /^ch\d-source$/.test(name) && channels[Number(display.get(name)) - 1]?.file === file)
+      .map(({ name }) => name.replace("source", "delay"));
+  const fields = [...files].slice(0, 8).map((file) => {
+    const input = html("input", { type: "text", class: "offset" });
+    const show = (): void => {
+      const [first] = delays(file);
+      input.value = formatQuantity(first ? Number(display.get(first)) : 0, "s");
+    };
+    input.addEventListener("change", () => {
+      const seconds = parseQuantity(input.value, "s");
+      const isSound = Math.abs(seconds) <= 1e18;
+      setText(problem, isSound ? "" : `"${input.value}" is not a time; write it like -2.5 ms`);
+      if (isSound) for (const name of delays(file)) display.set(name, seconds);
+    });
+    queueMicrotask(() => display.freed || show());
+    return row(file, input);
+  });
+  return [group("Time offset of each file", true, ...fields, problem)];
+}
+
+function exportButton({ display }: Bench, problem: HTMLElement): HTMLElement {
+  const save = (): void => {
+    try {
+      // The mark tells a spreadsheet that this is UTF-8.
+      saveFile("flyback.csv", new Blob(["\ufeff", display.toCsv()], { type: "text/csv" }));
+      setText(problem, "");
+    } catch (error) {
+      setText(problem, messageOf(error));
+    }
+  };
+  return button("Export CSV", save, { title: "The samples in view" });
+}
+
 function summary(bench: Bench, opened: Opened): HTMLElement[] {
   const { channels, warnings } = opened.recording;
   const names = channels
@@ -59,6 +111,7 @@ function summary(bench: Bench, opened: Opened): HTMLElement[] {
     heading(opened.name, channels),
     ...warnings.map((warning) => html("p", { class: "warning", part: "warning" }, warning)),
     group(channels.length === 1 ? "1 channel" : `${channels.length} channels`, false, html("ol", {}, ...names)),
+    ...offsetForm(bench, opened),
     correctionForm(bench, opened),
   ];
 }
@@ -66,12 +119,17 @@ function summary(bench: Bench, opened: Opened): HTMLElement[] {
 /** Opening a recording, and the record that is on the screen. */
 export function fileTool(bench: Bench): Tool {
   const details = html("div", { class: "opened", role: "status" });
-  const buttons = html("div", { class: "buttons" }, ...openButton(bench, "Open a file…"));
+  const problem = html("p", { class: "problem", role: "alert" });
+  const [picker, pick] = filePicker(bench, "Open a file…");
+  const open = button("Open a file…", () => pick(false), { class: "primary" });
+  const add = button("Add a file…", () => pick(true), { hidden: true, title: "Shows it beside this recording" });
+  const buttons = html("div", { class: "buttons" }, open, add, exportButton(bench, problem), picker);
   const invitation = html("p", { class: "note" }, "Or drop one on the screen. It never leaves your machine.");
   let shown: Opened | undefined;
   const sync = (): void => {
     if (shown && shown === bench.shownFile) return;
     shown = bench.shownFile;
+    add.hidden = !shown;
     const channels = shown ? [] : bench.display.channels();
     // A count that grows is not to be read aloud again and again.
     details.ariaLive = channels.length > 0 ? "off" : "polite";
@@ -80,5 +138,5 @@ export function fileTool(bench: Bench): Tool {
     else if (!invitation.parentNode) details.replaceChildren(invitation);
   };
   sync();
-  return { root: html("div", {}, buttons, details), leading: true, sync };
+  return { root: html("div", {}, buttons, problem, details), leading: true, sync };
 }

@@ -28,6 +28,14 @@ export function formatDuration(seconds: number): string {
   return length ? `${Number((seconds / length).toPrecision(3))} ${unit}` : formatQuantity(seconds, "s", 3);
 }
 
+/** `1520.25` gives `25:20.3`, and `3723` gives `1:02:03`. */
+export function formatClockTime(seconds: number): string {
+  const tenths = Math.round(10 * Math.abs(seconds));
+  const [hours, minutes, rest] = [Math.floor(tenths / 36_000), Math.floor(tenths / 600) % 60, (tenths % 600) / 10];
+  const padded = (part: number): string => (part < 10 ? `0${part}` : String(part));
+  return `${seconds < 0 && tenths > 0 ? "-" : ""}${hours > 0 ? `${hours}:${padded(minutes)}` : minutes}:${padded(rest)}`;
+}
+
 /** Reads `2.5`, `2,5`, `2.5e-3`, `2.5m` or `2.5 ms`. Gives NaN for anything else. */
 export function parseQuantity(text: string, unit: string): number {
   let rest = text.trim().replace("−", "-").replace(",", ".");
@@ -46,7 +54,7 @@ export function parseInterval(text: string): number {
 }
 
 /** Reads `25:20` or `1:02:03.5` as seconds. Gives NaN for anything else. */
-function parseClockTime(text: string): number {
+export function parseClockTime(text: string): number {
   if (!/^\d+(:[0-5]\d){1,2}([.,]\d+)?$/.test(text)) return Number.NaN;
   return text.split(":").reduce((seconds, part) => 60 * seconds + Number(part.replace(",", ".")), 0);
 }

@@ -5,6 +5,7 @@ export class Throttle {
   readonly #work: () => void;
   #due = 0;
   #timer = 0;
+  #lastCost = 0;
 
   constructor(intervalMs: number, share: number, work: () => void) {
     this.#intervalMs = intervalMs;
@@ -20,13 +21,16 @@ export class Throttle {
     const began = performance.now();
     this.#timer = 0;
     this.#work();
-    this.#due = began + Math.max(this.#intervalMs, (performance.now() - began) / this.#share);
+    // Work that was slow only once, as when an index is built, does not delay the next.
+    const [cost, before] = [performance.now() - began, this.#lastCost];
+    this.#lastCost = cost;
+    this.#due = began + Math.max(this.#intervalMs, Math.min(cost, before) / this.#share);
   }
 
   /** Forgets what the work cost last, since it will now be other work. */
   hurry(): void {
     this.cancel();
-    this.#due = 0;
+    [this.#due, this.#lastCost] = [0, 0];
     this.request();
   }
 

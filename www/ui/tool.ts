@@ -31,7 +31,9 @@ export interface Bench {
   readonly streamName: string;
   draft: Draft | undefined;
   /** Opens files that the user picked or dropped. The element itself shows any error. */
-  openChosen(files: File[]): void;
+  openChosen(files: File[], add?: boolean): void;
+  /** Plots a stream's lines until it ends or is cancelled. */
+  listen(stream: ReadableStream<Uint8Array>, signal: AbortSignal): Promise<void>;
   /** Shows a recording, which the element then owns. */
   show(name: string, recording: Recording): void;
   /** Overrules what the shown file says. */

@@ -1,9 +1,15 @@
+use alloc::rc::Rc;
 use core::cell::{Cell, OnceCell};
+use core::ops::Range;
 
 use flyback_kernels::{Digitizer, Lookup, Pyramid, envelope, value_at};
 
 use crate::prelude::*;
-use crate::{Extent, Timebase, limits};
+use crate::sums::Sums;
+use crate::{Annotation, Calendar, Extent, Timebase, limits};
+
+/// A logger that is silent for more than this many of its steps has a gap.
+const OUTAGE_STEPS: f64 = 10.0;
 
 /// A stretch of time, in seconds.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -21,18 +27,6 @@ impl View {
     }
 }
 
-/// What a channel's times are, on a clock.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub enum Calendar {
-    /// They only count seconds.
-    #[default]
-    Elapsed,
-    /// They count from a midnight.
-    Clock,
-    /// Time 0 is this many seconds after the start of 1970.
-    Date(f64),
-}
-
 /// One signal of a recording.
 #[derive(Clone, Debug)]
 pub struct Channel {
@@ -46,7 +40,12 @@ pub struct Channel {
     pub timebase: Timebase,
     /// What they are on a clock.
     pub calendar: Calendar,
+    /// The name of its file, if the recording was read from several.
+    pub file: String,
+    /// What has been noted about its recording, in time order. The channels of one file share these.
+    pub annotations: Rc<[Annotation]>,
     samples: Vec<f32>,
+    pub(crate) sums: OnceCell<Vec<Sums>>,
     scanned: Cell<bool>,
     pyramid: OnceCell<Pyramid>,
 }
@@ -61,7 +60,10 @@ impl Channel {
             start: 0.0,
             timebase,
             calendar: Calendar::Elapsed,
+            file: String::new(),
+            annotations: Rc::default(),
             samples,
+            sums: OnceCell::new(),
             scanned: Cell::new(false),
             pyramid: OnceCell::new(),
         }
@@ -76,6 +78,8 @@ impl Channel {
             unit,
             start: self.start,
             calendar: self.calendar,
+            file: self.file.clone(),
+            annotations: Rc::clone(&self.annotations),
             ..Self::new(samples, self.timebase.clone())
         }
     }
@@ -89,6 +93,7 @@ impl Channel {
     pub fn samples_mut(&mut self) -> &mut Vec<f32> {
         self.scanned.set(false);
         self.pyramid.take();
+        self.sums.take();
         &mut self.samples
     }
 
@@ -97,14 +102,62 @@ impl Channel {
         self.start + self.timebase.time(self.samples.len().saturating_sub(1))
     }
 
+    /// The time of a sample.
+    pub fn time(&self, index: usize) -> f64 {
+        self.start + self.timebase.time(index)
+    }
+
+    /// The samples that lie within a view.
+    pub fn range(&self, view: View) -> Range<usize> {
+        let [from, to] = [0.0, view.span].map(|time| self.timebase.place(view.start - self.start + time));
+        let end = ((to + 1.0) as usize).min(self.samples.len());
+        (from.ceil() as usize).min(end)..end
+    }
+
+    fn pyramid(&self) -> Option<&Pyramid> {
+        let has_room = self.pyramid.get().is_some() || limits::check_room(self.samples.len() / 4).is_ok();
+        has_room.then(|| self.pyramid.get_or_init(|| Pyramid::new(&self.samples)))
+    }
+
+    /// The extent of some samples. A long stretch is looked up, and so are short ones after it.
+    pub(crate) fn extent(&self, range: Range<usize>) -> Extent {
+        let pyramid = match range.len() {
+            0..1024 => None,
+            1024..65_536 => self.pyramid.get(),
+            _ => self.pyramid(),
+        };
+        let Some(pyramid) = pyramid else { return Extent::of(&self.samples[range]) };
+        let lookup = Some(Lookup { pyramid, digitizer: None });
+        envelope::column(&self.samples, lookup, range.start as f64, (range.end - 1) as f64)
+    }
+
     /// The interpolated signal at a time, or NaN where there is none.
     pub fn value_at(&self, time: f64) -> f32 {
-        let place = self.timebase.place(time - self.start);
-        if place < 0.0 || place + 1.0 > self.samples.len() as f64 {
+        self.value_after(time - self.start)
+    }
+
+    /// The same, by the time since the first sample.
+    pub(crate) fn value_after(&self, seconds: f64) -> f32 {
+        let place = self.timebase.place(seconds);
+        if place < 0.0 || place + 1.0 > self.samples.len() as f64 || self.is_in_outage(place) {
             f32::NAN
         } else {
             value_at(&self.samples, place)
         }
+    }
+
+    /// Whether a place lies in a stretch for which a logger, that otherwise keeps a pace, has no rows.
+    #[inline]
+    fn is_in_outage(&self, place: f64) -> bool {
+        let Timebase::Listed(times) = &self.timebase else { return false };
+        let at = place as usize;
+        let step = |at: usize| times.get(at..at.wrapping_add(2)).map_or(0.0, |pair| pair[1] - pair[0]);
+        let is_outage = || {
+            let around = [at.wrapping_sub(2), at.wrapping_sub(1), at + 1, at + 2].map(step);
+            let pace = around.into_iter().fold(0.0, f64::max);
+            step(at) > OUTAGE_STEPS * pace && around.iter().filter(|&&other| other > pace / 2.0).count() > 2
+        };
+        self.calendar != Calendar::Elapsed && place > at as f64 && at < times.len() && is_outage()
     }
 
     /// Divides `view` evenly among `columns`, and gives each the extent of the signal over its
@@ -114,16 +167,28 @@ impl Channel {
         let (offset, step) = (view.start - self.start, view.span / columns.len() as f64);
         // Data seen once is quicker to scan than to index; a second look means zooming.
         let dense = step / self.timebase.mean_interval() >= Pyramid::SHORTEST_SPAN;
-        let can_index = || self.pyramid.get().is_some() || limits::check_room(self.samples.len() / 4).is_ok();
-        let lookup = (dense && self.scanned.replace(true) && can_index())
-            .then(|| Lookup { pyramid: self.pyramid.get_or_init(|| Pyramid::new(&self.samples)), digitizer });
+        let pyramid = (dense && self.scanned.replace(true)).then(|| self.pyramid()).flatten();
+        let lookup = pyramid.map(|pyramid| Lookup { pyramid, digitizer });
         if let Timebase::Even(interval) = self.timebase {
             return envelope::even(&self.samples, lookup, offset / interval, step / interval, columns);
         }
         let mut from = self.timebase.place(offset);
         for (index, column) in columns.iter_mut().enumerate() {
             let to = self.timebase.place(offset + (index + 1) as f64 * step);
-            *column = envelope::column(&self.samples, lookup, from, to);
+            *column = match (self.is_in_outage(from), self.is_in_outage(to)) {
+                (false, false) => envelope::column(&self.samples, lookup, from, to),
+                (begins, ends) => {
+                    let (from, to) =
+                        (if begins { from.ceil() } else { from }, if ends { to.floor() } else { to });
+                    let alone = self.samples.get(from as usize).filter(|_| from == to);
+                    let whole = if from < to {
+                        envelope::column(&self.samples, lookup, from, to)
+                    } else {
+                        Extent::EMPTY
+                    };
+                    alone.map_or(whole, |&sample| whole.with(sample))
+                }
+            };
             from = to;
         }
     }

@@ -7,19 +7,30 @@
 
 extern crate alloc;
 
+mod annotation;
+mod calendar;
 mod channel;
+mod derive;
 pub mod ecg;
 mod error;
+pub mod export;
 pub mod generator;
 pub mod limits;
+pub mod measure;
 pub mod notation;
 mod prelude;
 pub mod read;
 mod recording;
+pub mod spectrum;
 mod statistics;
+mod sums;
 mod timebase;
+mod trigger;
 
-pub use channel::{Calendar, Channel, View};
+pub use annotation::Annotation;
+pub use calendar::{Calendar, civil};
+pub use channel::{Channel, View};
+pub use derive::Operation;
 pub use error::{Error, LocatedError, Result};
 pub use flyback_kernels::Extent;
 pub use recording::Recording;

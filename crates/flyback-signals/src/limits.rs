@@ -9,6 +9,8 @@ pub const BYTES: u64 = 512 << 20;
 pub const SAMPLES: u64 = 128 << 20;
 /// Channels.
 pub const CHANNELS: usize = 1024;
+/// Annotations in one file.
+pub const ANNOTATIONS: usize = 2 << 20;
 
 /// Refuses files that are too large.
 pub fn check_bytes(bytes: u64) -> Result<()> {

@@ -2,7 +2,7 @@ use alloc::rc::Rc;
 
 use crate::notation::Plain;
 use crate::prelude::*;
-use crate::{Calendar, Channel, Result, Timebase, View, limits, require};
+use crate::{Annotation, Calendar, Channel, Result, Timebase, View, limits, require};
 
 /// Signals that were recorded together.
 #[derive(Clone, Debug, Default)]
@@ -34,7 +34,12 @@ impl Recording {
         let present = self.channels.first().map_or(1.0, |channel| channel.timebase.mean_interval());
         let stretch =
             interval.map_or(Ok(1.0), |interval| check_interval(interval).map(|()| interval / present))?;
-        let mut channels = Vec::new();
+        let stretched = |noted: &Annotation| Annotation {
+            time: noted.time * stretch,
+            duration: noted.duration * stretch,
+            ..noted.clone()
+        };
+        let (mut channels, annotations) = (Vec::new(), self.annotations().iter().map(stretched).collect());
         for channel in &self.channels {
             let timebase = match &channel.timebase {
                 Timebase::Even(even) => {
@@ -51,10 +56,28 @@ impl Recording {
             if interval.is_some() {
                 copy.calendar = Calendar::Elapsed;
             }
+            copy.annotations = Rc::clone(&annotations);
             copy.unit = unit.map_or(copy.unit, String::from);
             channels.push(copy);
         }
         Ok(Self { channels, warnings: Vec::new() })
+    }
+
+    /// Adds channels after its own. Dated ones line up with the first by the clock.
+    pub(crate) fn append(&mut self, channels: Vec<Channel>) {
+        for mut channel in channels {
+            if let (Some(Calendar::Date(first)), Calendar::Date(own)) =
+                (self.channels.first().map(|first| first.calendar), channel.calendar)
+            {
+                (channel.start, channel.calendar) = (channel.start + (own - first), Calendar::Date(first));
+            }
+            self.channels.push(channel);
+        }
+    }
+
+    /// What has been noted about it, in time order.
+    pub fn annotations(&self) -> &[Annotation] {
+        self.channels.first().map_or(&[], |channel| &channel.annotations)
     }
 
     /// From the earliest sample to the latest. A single instant is given the length of an interval.

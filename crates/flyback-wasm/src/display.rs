@@ -10,12 +10,12 @@ use tsify::Ts;
 use wasm_bindgen::prelude::*;
 use web_sys::CanvasRenderingContext2d;
 
-use crate::RawRecording;
 use crate::canvas::FrameView;
 use crate::failure::Thrown;
 use crate::samples::Arrays;
 use crate::saved;
 use crate::types::*;
+use crate::{RawListener, RawRecording};
 
 #[wasm_bindgen]
 pub struct RawDisplay {
@@ -79,7 +79,7 @@ impl RawDisplay {
     }
 
     pub fn recording(&self) -> Option<RawRecording> {
-        self.display.recording().cloned().map(RawRecording)
+        self.display.recording().cloned().map(RawRecording::from)
     }
 
     pub fn shows(&self, recording: &RawRecording) -> bool {
@@ -259,12 +259,42 @@ impl RawDisplay {
         Ok(self.display.view(start, end)?)
     }
 
+    pub fn in_view(&self) -> Thrown<Vec<f64>> {
+        Ok(self.display.in_view().map(|view| vec![view.start, view.end()])?)
+    }
+
     pub fn update(&mut self, channels: &Array) -> Thrown<()> {
         Ok(self.display.stream(Streaming::Update, &Arrays(channels))?)
     }
 
     pub fn push(&mut self, channels: &Array) -> Thrown<()> {
         Ok(self.display.stream(Streaming::Push, &Arrays(channels))?)
+    }
+
+    pub fn measure(&self) -> Thrown<Ts<Measurements>> {
+        Ok(to_js(self.display.measure()?.into()))
+    }
+
+    pub fn csv(&self) -> Thrown<String> {
+        Ok(self.display.to_csv()?)
+    }
+
+    /// Plots the rows that some more bytes complete, or all that are left if there are none. Returns how many.
+    pub fn hear(
+        &mut self,
+        listener: &mut RawListener,
+        bytes: Option<Vec<u8>>,
+        interval: f64,
+    ) -> Thrown<usize> {
+        let rows = match bytes {
+            Some(bytes) => listener.lines.hear(&bytes),
+            None => std::mem::take(&mut listener.lines).finish(),
+        };
+        let count = rows.samples.first().map_or(0, Vec::len);
+        if count > 0 {
+            self.display.plot_rows(&rows, interval, !std::mem::replace(&mut listener.has_begun, true))?;
+        }
+        Ok(count)
     }
 
     pub fn run(&mut self, text: &str, entry: Option<u16>) -> Thrown<()> {

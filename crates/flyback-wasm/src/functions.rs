@@ -30,3 +30,8 @@ pub fn companions(bytes: &[u8]) -> Vec<String> {
 pub fn is_web_page(bytes: &[u8]) -> bool {
     flyback_signals::read::is_web_page(bytes)
 }
+
+#[wasm_bindgen]
+pub fn is_annotation_file(name: String, head: &[u8]) -> bool {
+    flyback_signals::read::is_annotation_file(&flyback_signals::read::File { name, bytes: head.into() })
+}

@@ -14,4 +14,4 @@ mod types;
 
 pub use display::RawDisplay;
 pub use failure::{Refusal, report_panics};
-pub use recording::{RawReading, RawRecording};
+pub use recording::{RawListener, RawReading, RawRecording};

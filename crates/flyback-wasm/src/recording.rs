@@ -3,18 +3,26 @@
 use std::rc::Rc;
 
 use flyback_displays::Samples;
-use flyback_signals::read::{File, Loader};
-use flyback_signals::{Recording, Timebase, error, limits};
+use flyback_signals::read::{File, Listener, Loader};
+use flyback_signals::spectrum::Window;
+use flyback_signals::{Recording, Timebase, View, error, limits};
 use js_sys::{Array, Float32Array, Uint8Array};
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
 use crate::failure::Thrown;
 use crate::samples::Arrays;
-use crate::types::{ChannelInfo, list_to_js};
+use crate::types::{Annotation, ChannelInfo, Spectrum, list_to_js, to_js};
 
 #[wasm_bindgen]
-pub struct RawRecording(pub(crate) Rc<Recording>);
+pub struct RawRecording(pub(crate) Rc<Recording>, Rc<[flyback_signals::Annotation]>);
+
+impl From<Rc<Recording>> for RawRecording {
+    fn from(recording: Rc<Recording>) -> Self {
+        let annotations = recording.channels.first().map(|first| Rc::clone(&first.annotations));
+        Self(recording, annotations.unwrap_or_default())
+    }
+}
 
 #[wasm_bindgen]
 impl RawRecording {
@@ -29,7 +37,7 @@ impl RawRecording {
             arrays.append(channel, &mut samples)?;
             copies.push(samples);
         }
-        Ok(Self(Rc::new(Recording::from_samples(copies, interval)?)))
+        Ok(Rc::new(Recording::from_samples(copies, interval)?).into())
     }
 
     /// Gives a channel of a new recording what [`Self::new`] leaves out. It has `times` if its step varies.
@@ -65,12 +73,22 @@ impl RawRecording {
         self.0.warnings.clone()
     }
 
+    pub fn annotations(&self) -> Vec<Ts<Annotation>> {
+        list_to_js(self.1.iter())
+    }
+
+    pub fn spectrum(&self, channel: usize, start: f64, end: f64, is_hann: bool) -> Thrown<Ts<Spectrum>> {
+        let channel = self.0.channels.get(channel).ok_or_else(|| error!("there is no channel {channel}"))?;
+        let window = if is_hann { Window::Hann } else { Window::FlatTop };
+        Ok(to_js(channel.spectrum(View { start, span: end - start }, window, 0)?.into()))
+    }
+
     pub fn samples(&self, channel: usize) -> Option<Float32Array> {
         self.0.channels.get(channel).map(|channel| channel.samples().into())
     }
 
     pub fn corrected(&self, interval: Option<f64>, unit: Option<String>) -> Thrown<Self> {
-        Ok(Self(Rc::new(self.0.corrected(interval, unit.as_deref())?)))
+        Ok(Rc::new(self.0.corrected(interval, unit.as_deref())?).into())
     }
 }
 
@@ -117,6 +135,23 @@ impl RawReading {
     }
 
     pub fn finish(&mut self) -> Thrown<RawRecording> {
-        Ok(RawRecording(Rc::new(self.begun()?.finish()?)))
+        let (recording, annotations) = self.begun()?.finish_annotated()?;
+        Ok(RawRecording(Rc::new(recording), annotations))
+    }
+}
+
+/// Lines from a serial port on their way in.
+#[wasm_bindgen]
+#[derive(Default)]
+pub struct RawListener {
+    pub(crate) lines: Listener,
+    pub(crate) has_begun: bool,
+}
+
+#[wasm_bindgen]
+impl RawListener {
+    #[wasm_bindgen(constructor)]
+    pub fn new() -> Self {
+        Self::default()
     }
 }

@@ -3,6 +3,7 @@
 use alloc::rc::Rc;
 
 use flyback_core::starburst::Stroke;
+use flyback_signals::measure::Measurements;
 use flyback_signals::{LocatedError, Recording, Result, View};
 
 use super::computer::{Computer, Example};
@@ -53,7 +54,15 @@ pub trait ShowsRecordings {
     fn recording(&self) -> Option<&Rc<Recording>>;
     fn load(&mut self, recording: Rc<Recording>);
     fn view(&mut self, view: View) -> Result<()>;
+    fn in_view(&self) -> View;
     fn stream(&mut self, streaming: Streaming, samples: &dyn Samples) -> Result<()>;
+    /// Shows the end of a record to which lines from a serial port will be pushed.
+    fn begin_listening(&mut self, recording: Rc<Recording>);
+    /// The samples in view.
+    fn to_csv(&self) -> Result<String>;
+    fn measure(&self) -> Option<Measurements> {
+        None
+    }
 }
 
 pub trait HasProcessor {

@@ -1,7 +1,7 @@
 //! Round ticks for an axis, and what to write at them.
 
 use flyback_signals::notation::{PREFIXES, Si, UNPREFIXED, decade, shift, split_prefix};
-use flyback_signals::{Calendar, View};
+use flyback_signals::{Calendar, View, civil};
 
 use crate::prelude::*;
 use crate::runtime::control::next_on_ladder;
@@ -68,17 +68,6 @@ pub fn value_ticks(low: f64, high: f64, step: f64, unit: &str) -> Vec<Tick> {
         .collect()
 }
 
-/// The year, the month from 0 and the day from 1, by Howard Hinnant's algorithm.
-fn civil(days_since_1970: i64) -> (i64, usize, i64) {
-    let days = days_since_1970 + 719_468;
-    let of_era = days.rem_euclid(146_097);
-    let year = (of_era - of_era / 1460 + of_era / 36_524 - of_era / 146_096) / 365;
-    let of_year = of_era - (365 * year + year / 4 - year / 100);
-    let from_march = (5 * of_year + 2) / 153;
-    let day = of_year - (153 * from_march + 2) / 5 + 1;
-    (year + days.div_euclid(146_097) * 400 + i64::from(from_march >= 10), (from_march as usize + 2) % 12, day)
-}
-
 fn date(seconds: f64) -> String {
     let (year, month, day) = civil((seconds / DAY).floor() as i64);
     format!("{day} {} {year}", MONTHS[month])
@@ -100,6 +89,17 @@ fn clock_time(seconds: f64, resolution: f64) -> String {
 
 /// `90 s` as `1 min 30 s`, and so on up to days. Short or finely divided times stay in seconds.
 pub fn duration(seconds: f64, resolution: f64) -> String {
+    let is_long = (2.0 * MINUTE..1e9).contains(&seconds.abs());
+    if is_long && (1e-4..1.0).contains(&resolution) {
+        let rounded = shift(shift(seconds.abs(), -decade(resolution)).round(), decade(resolution));
+        let (minutes, rest) = ((rounded / MINUTE).floor() * MINUTE, rounded % MINUTE);
+        let rest = if rest < resolution / 2.0 {
+            String::new()
+        } else {
+            format!(" {} s", quantity(rest, resolution, ""))
+        };
+        return duration(minutes.copysign(seconds), 1.0) + &rest;
+    }
     if resolution < 1.0 || (seconds.abs() < 2.0 * MINUTE && resolution < 15.0) || seconds.abs() > 1e15 {
         return quantity(seconds, resolution, "s");
     }
@@ -132,7 +132,7 @@ pub fn time_ticks(view: View, least: f64, calendar: Calendar) -> Vec<Tick> {
         None => round_step(least / DAY) * DAY,
     };
     let Calendar::Date(epoch) = calendar else {
-        if calendar == Calendar::Elapsed && (step < 1.0 || !is_long) {
+        if calendar == Calendar::Elapsed && (step < 1e-4 || !is_long) {
             return value_ticks(view.start, view.end(), step, "s");
         }
         let tick = |value| Tick { value, label: moment(value, step, calendar), date: String::new() };

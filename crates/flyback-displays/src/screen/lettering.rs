@@ -33,6 +33,11 @@ impl Look {
         3 * red + 6 * green + blue < 1280
     }
 
+    /// For what is out of the ordinary.
+    pub(crate) fn accent(&self) -> u32 {
+        if self.is_dark() { 0xff9848 } else { 0xb3341a }
+    }
+
     /// The paper with a share of ink in it.
     pub(crate) fn tint(&self, share: f32) -> u32 {
         let [paper, ink] = [self.paper, self.ink].map(u32::to_be_bytes);
@@ -52,6 +57,15 @@ impl Look {
         };
         text.chars().map(em).sum::<f32>() * FONT_SIZE * self.ratio
     }
+}
+
+/// Text of at most so many characters. The end is kept, since that is often where names differ.
+pub(crate) fn shortened(text: &str, most: usize) -> String {
+    let (count, tail) = (text.chars().count(), most / 3);
+    if count <= most {
+        return text.into();
+    }
+    text.chars().take(most - tail - 1).chain(['…']).chain(text.chars().skip(count - tail)).collect()
 }
 
 /// What a mark is.

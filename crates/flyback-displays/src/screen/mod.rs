@@ -1,5 +1,6 @@
 //! What light does: from a circuit's output to RGBA.
 
+pub(crate) mod annotations;
 pub(crate) mod axis;
 pub(crate) mod chart;
 pub(crate) mod font;

@@ -7,7 +7,9 @@ use embedded_graphics::primitives::Rectangle;
 use flyback_core::scope::{BitMap, Colour};
 use flyback_kernels::strips::Plane;
 
+use crate::prelude::*;
 use crate::screen::font::Font;
+use crate::screen::{Mark, MarkKind};
 
 pub use crate::screen::font::{LARGE, SMALL};
 
@@ -86,6 +88,30 @@ impl Pen<'_> {
     pub fn arrow(&mut self, x: i32, y: i32, size: i32, direction: i32, colour: Colour) {
         for back in 0..size {
             self.fill(rectangle(x - direction * back, y - back, 1, 2 * back + 1), colour);
+        }
+    }
+
+    /// Draws a mark as well as a bit map can.
+    pub fn mark(&mut self, Mark { kind, place, text, .. }: &Mark, colour: Colour) {
+        let [x, y, width, height] = place.map(|pixels| pixels.round() as i32);
+        let text = text.replace('Δ', "d").replace('−', "-").replace('…', "~");
+        let mut write = |left: i32, middle: i32, align| {
+            self.text(&text, SMALL, rectangle(left, middle - 6, width, 0), align, colour)
+        };
+        match kind {
+            MarkKind::Left => write(x, y, Align::Left),
+            MarkKind::Centre => write(x - width / 2, y, Align::Centre),
+            MarkKind::Dot => self.fill(rectangle(x - 2, y - 2, 5, 5), colour),
+            MarkKind::Line => self.fill(
+                rectangle(x.min(x + width), y.min(y + height), width.abs() + 1, height.abs() + 1),
+                colour,
+            ),
+            MarkKind::Tag => {
+                self.fill(rectangle(x, y, width, height), Colour::BACKGROUND);
+                self.outline(rectangle(x, y, width, height), 1, colour);
+                self.text(&text, SMALL, rectangle(x, y + 3, width, 0), Align::Centre, colour);
+            }
+            _ => self.fill(rectangle(x, y, width, height), colour),
         }
     }
 

@@ -48,7 +48,7 @@ fn a_trace_passes_through_its_labels_at_any_size() {
         let ticks: Vec<_> = scope.marks().iter().filter(|mark| mark.kind == MarkKind::Right).collect();
         assert!(ticks.len() >= 3);
         for tick in ticks {
-            let volts: f32 = tick.text.strip_suffix(" V").or(Some(&tick.text)).unwrap().parse().unwrap();
+            let volts: f32 = tick.text.strip_suffix(" V").unwrap_or(&tick.text).parse().unwrap();
             let column = (volts / 10.0 * plot.columns.len() as f32) as usize;
             if (0.0..=10.0).contains(&volts) {
                 let rows = lit(&scope, plot.columns.start + column.min(plot.columns.len() - 1), 1);

@@ -3,6 +3,7 @@
 mod dots;
 mod every_display;
 mod figure;
+mod measuring;
 mod plasma;
 mod recorder;
 mod scope;

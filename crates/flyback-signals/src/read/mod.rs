@@ -1,20 +1,25 @@
 //! Turns files into a [`Recording`]. Formats are told by their content, never by their names.
 
+mod annotations;
 mod binary;
 mod edf;
 mod foreign;
 mod isf;
+mod parts;
 mod text;
 mod wav;
 mod wfdb;
 
 use alloc::borrow::Cow;
+use alloc::rc::Rc;
 
 pub use self::foreign::is_web_page;
+use self::parts::Part;
+pub use self::text::{Listener, Rows};
 pub use self::wfdb::LONGEST_HEADER;
 use crate::error::require_at;
 use crate::prelude::*;
-use crate::{LocatedError, Recording, Result, error, limits};
+use crate::{Annotation, LocatedError, Recording, Result, error, limits};
 
 /// A file's name and content.
 #[derive(Clone, Debug)]
@@ -38,32 +43,47 @@ const SLICE: usize = 1 << 20;
 /// A reading in progress, which a page can spread over many turns of its event loop. Its errors
 /// carry their line.
 pub struct Loader<'a> {
-    files: Vec<File<'a>>,
-    name: String,
-    reader: Box<dyn Reader>,
+    /// In the order of the files. Those before `done` have been read to their ends.
+    parts: Vec<Part<'a>>,
+    done: usize,
+    /// Files of annotations, which are read last, and files that belong to no part.
+    others: Vec<File<'a>>,
 }
 
 impl<'a> Loader<'a> {
-    /// Recognises the format and reads the header.
-    pub fn begin(mut files: Vec<File<'a>>) -> Result<Self, LocatedError> {
+    /// Recognises the formats and reads the headers.
+    pub fn begin(files: Vec<File<'a>>) -> Result<Self, LocatedError> {
         require_at!(None, !files.is_empty(), "no file was given");
-        let header = files.iter().find_map(|file| Some((file, wfdb::Header::parse(&file.bytes)?)));
-        let name = header.as_ref().map_or(&files[0], |(file, _)| file).name.clone();
-        let header = header.map(|(_, header)| header);
-        let reader = open(&mut files, header).map_err(|cause| in_file(&name, cause))?;
-        Ok(Self { files, name, reader })
+        limits::check_bytes(files.iter().map(|file| file.bytes.len() as u64).sum())
+            .map_err(|cause| in_file(&files[0].name, cause.into()))?;
+        let (parts, others) = parts::sort(files)?;
+        Ok(Self { parts, done: 0, others })
     }
 
     /// Reads a little more, and returns the share that is done: 1 at the end.
     pub fn advance(&mut self) -> Result<f64, LocatedError> {
-        self.reader.advance(&self.files).map_err(|cause| in_file(&self.name, cause))
+        let Some(part) = self.parts.get_mut(self.done) else { return Ok(1.0) };
+        let (share, before) = (part.advance()?, self.done);
+        self.done += usize::from(share >= 1.0);
+        Ok((before as f64 + share) / self.parts.len() as f64)
     }
 
-    /// Reads whatever is left.
-    pub fn finish(mut self) -> Result<Recording, LocatedError> {
+    /// Reads whatever is left. Several recordings give their channels side by side.
+    pub fn finish(self) -> Result<Recording, LocatedError> {
+        let name = self.others.first().map_or(String::new(), |file| file.name.clone());
+        let (recording, _) = self.finish_annotated()?;
+        require_at!(
+            None,
+            !recording.channels.is_empty(),
+            "{name}: the file holds annotations only, and no signal"
+        );
+        Ok(recording)
+    }
+
+    /// The same, with the annotations apart, since these may come without any channel.
+    pub fn finish_annotated(mut self) -> Result<(Recording, Rc<[Annotation]>), LocatedError> {
         while self.advance()? < 1.0 {}
-        drop(self.files);
-        self.reader.finish().map_err(|cause| in_file(&self.name, cause))
+        parts::join(self.parts, &self.others)
     }
 }
 
@@ -107,18 +127,13 @@ pub fn companions(bytes: &[u8]) -> Vec<String> {
     wfdb::Header::parse(bytes).map_or(Vec::new(), |header| header.companions())
 }
 
-fn open(files: &mut [File], header: Option<wfdb::Header>) -> Result<Box<dyn Reader>, LocatedError> {
-    limits::check_bytes(files.iter().map(|file| file.bytes.len() as u64).sum())?;
-    if let Some(header) = header {
-        return Ok(Box::new(wfdb::open(&header, files)?));
-    }
-    require_at!(
-        None,
-        files.len() == 1,
-        "{} files were given, but none is a WFDB header; open one at a time",
-        files.len()
-    );
-    let File { name, bytes } = &mut files[0];
+/// Whether a file holds WFDB annotations, and so needs its record's header.
+pub fn is_annotation_file(file: &File) -> bool {
+    annotations::recognises(file, false)
+}
+
+/// Opens a file that holds a whole recording.
+fn open(File { name, bytes }: &mut File) -> Result<Box<dyn Reader>, LocatedError> {
     require_at!(None, !bytes.is_empty(), "the file is empty");
     if wav::recognises(bytes) {
         return Ok(Box::new(wav::open(bytes)?));
@@ -133,12 +148,20 @@ fn open(files: &mut [File], header: Option<wfdb::Header>) -> Result<Box<dyn Read
         return Err(error!("this is {format}, which cannot be read; export it as CSV or WAV").into());
     }
     // A WFDB signal file has no header to know it by.
-    Ok(Box::new(text::open(bytes).map_err(|cause| match name.strip_suffix(".dat") {
+    text::open(bytes).map_err(|cause| match name.strip_suffix(".dat") {
         Some(record) => cause.reworded(|cause| {
             format!("{cause}. If this is a WFDB signal file, open it together with {record}.hea")
         }),
         None => cause,
-    })?))
+    })
+}
+
+/// Whether a file begins as one of the formats that are read or named.
+fn has_signature(bytes: &[u8]) -> bool {
+    wav::recognises(bytes)
+        || edf::recognises(bytes)
+        || isf::recognises(bytes)
+        || foreign::name_of(bytes).is_some()
 }
 
 fn in_file(name: &str, cause: LocatedError) -> LocatedError {

@@ -2,7 +2,7 @@
 
 use super::binary::{BinaryReader, Coding, Frames, Signal, frames_to_read};
 use super::text::{decode, leading_number};
-use super::{File, excerpt, is_web_page};
+use super::{File, Reader, excerpt, is_web_page};
 use crate::error::require_at;
 use crate::prelude::*;
 use crate::{Channel, LocatedError, Result, Timebase, error, limits, require};
@@ -56,6 +56,27 @@ impl Header {
         }
         names
     }
+
+    /// The frames in a second, if it gives a sound number.
+    pub fn rate(&self) -> Option<f64> {
+        self.0[0].1.get(2).map_or(Some(DEFAULT_RATE), |rate| leading_number(rate).filter(|&rate| rate > 0.0))
+    }
+
+    /// Takes the files that it names from among others.
+    pub fn take_files<'a>(&self, files: &mut [Option<File<'a>>]) -> Vec<File<'a>> {
+        let take =
+            |name: String| files.iter_mut().find_map(|file| file.take_if(|file| is_named(file, &name)));
+        self.companions().into_iter().filter_map(take).collect()
+    }
+}
+
+fn is_named(file: &File, name: &str) -> bool {
+    base_name(&file.name).eq_ignore_ascii_case(base_name(name))
+}
+
+/// The headers among some files, each with its place.
+pub fn outermost_first(headers: &[Option<Header>]) -> impl Iterator<Item = (usize, &Header)> {
+    headers.iter().enumerate().filter_map(|(at, header)| Some((at, header.as_ref()?)))
 }
 
 /// The number after `mark` in a field such as `212x4:2+512` or `200(1024)/mV`.
@@ -77,7 +98,7 @@ fn format(number: u32) -> Result<(Coding, bool, f64)> {
     })
 }
 
-fn base_name(path: &str) -> &str {
+pub fn base_name(path: &str) -> &str {
     path.rsplit(['/', '\\']).next().unwrap_or(path)
 }
 
@@ -90,7 +111,7 @@ fn signal(words: &[String], rate: f64, files: &[File]) -> Result<Signal> {
             .ok_or_else(|| error!("the {what} {} is not a number", excerpt(text.as_bytes()))),
     };
     let (coding, big_endian, bias) = format(number(1, "format")? as u32)?;
-    let file = files.iter().position(|file| base_name(&file.name).eq_ignore_ascii_case(base_name(word(0))));
+    let file = files.iter().position(|file| is_named(file, word(0)));
     let file = file
         .ok_or_else(|| error!("the signal file {} is missing; open it together with the header", word(0)))?;
     require!(!is_web_page(&files[file].bytes), "the signal file {} is a web page, not a signal", word(0));
@@ -113,7 +134,7 @@ fn signal(words: &[String], rate: f64, files: &[File]) -> Result<Signal> {
     })
 }
 
-pub fn open(header: &Header, files: &[File]) -> Result<BinaryReader, LocatedError> {
+pub fn open(header: &Header, files: &[File]) -> Result<Box<dyn Reader>, LocatedError> {
     let (line, record) = &header.0[0];
     require_at!(
         *line,
@@ -128,10 +149,9 @@ pub fn open(header: &Header, files: &[File]) -> Result<BinaryReader, LocatedErro
         "line {line} announces {count} signals, but only {} follow",
         header.0.len() - 1
     );
-    let rate =
-        record.get(2).map_or(Some(DEFAULT_RATE), |rate| leading_number(rate).filter(|&rate| rate > 0.0));
-    let rate =
-        rate.ok_or_else(|| error!("line {line}: the sampling frequency is not a number above 0").at(*line))?;
+    let rate = header
+        .rate()
+        .ok_or_else(|| error!("line {line}: the sampling frequency is not a number above 0").at(*line))?;
     let claimed = record
         .get(3)
         .and_then(|length| leading_number(length))
@@ -171,5 +191,5 @@ pub fn open(header: &Header, files: &[File]) -> Result<BinaryReader, LocatedErro
             .filter(|signal| signal.frames.file == file)
             .for_each(|signal| signal.frames = frames);
     }
-    Ok(BinaryReader::new(signals, warnings)?)
+    Ok(Box::new(BinaryReader::new(signals, warnings)?))
 }

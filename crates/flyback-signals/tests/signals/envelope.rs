@@ -92,3 +92,18 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_loggers_outage_is_a_gap() {
+    let rows: String =
+        (0..10).chain(40..50).map(|minute| format!("2024-03-01 10:{minute:02}:00,{minute}\n")).collect();
+    let channel = &crate::read(format!("Time,Level\n{rows}")).channels[0];
+    let mut columns = [Extent::EMPTY; 7];
+    channel.envelope(View { start: 0.0, span: 49.0 * 60.0 }, None, &mut columns);
+    let spans = columns.map(|extent| (!extent.is_empty()).then_some((extent.low, extent.high)));
+    assert_eq!(
+        spans,
+        [Some((0.0, 7.0)), Some((7.0, 9.0)), None, None, None, Some((40.0, 42.0)), Some((42.0, 49.0))]
+    );
+    assert!(channel.value_at(1200.0).is_nan());
+}

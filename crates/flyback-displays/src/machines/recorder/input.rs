@@ -2,6 +2,7 @@
 
 use alloc::rc::Rc;
 
+use flyback_signals::export::{Column, to_csv};
 use flyback_signals::notation::Plain;
 use flyback_signals::{Recording, Result, View, require};
 
@@ -33,11 +34,26 @@ impl StripRecorder {
 
     fn change_source(&mut self, record: Option<Rc<Recording>>) {
         let before = self.source.clone();
-        (self.source.record, self.live) = (record, false);
+        (self.source.record, self.live, self.source.is_listening) = (record, false, false);
         let leads = self.source.leads_kept(&self.settings.leads, &before);
         self.source.choose(&leads);
         self.settings.update(|knobs| (knobs.leads, knobs.start) = (leads, 0.0));
         self.seek(self.first_full_time());
+    }
+
+    /// A serial port's scale is not known at first, and its rate never exactly.
+    fn keep_up(&mut self, samples_before: usize) {
+        let samples = self.source.channel(0).map_or(0, |first| first.samples().len());
+        let has_doubled = samples_before < 4096 && samples.checked_ilog2() != samples_before.checked_ilog2();
+        if has_doubled {
+            self.source.choose(&self.settings.leads);
+        }
+        if self.settings.run
+            && self.grip.is_none()
+            && (has_doubled || self.last_time() > self.transport.time() + 1.0)
+        {
+            self.seek(self.last_time());
+        }
     }
 
     fn toggle_comparison(&mut self) {
@@ -135,8 +151,13 @@ impl ShowsRecordings for StripRecorder {
         Ok(())
     }
 
+    fn in_view(&self) -> View {
+        View { start: self.transport.time() - self.seconds_shown(), span: self.seconds_shown() }
+    }
+
     fn stream(&mut self, streaming: Streaming, samples: &dyn Samples) -> Result<()> {
         let channels = self.source.record.as_ref().map(|record| record.channels.len());
+        let before = self.source.channel(0).map_or(0, |first| first.samples().len());
         let ran_out = self.source.whole().filter(|whole| !self.live && self.transport.time() > whole.end());
         streaming.apply(&mut self.source.record, samples, 1.0 / self.settings.push_rate)?;
         if channels.is_none() {
@@ -155,6 +176,24 @@ impl ShowsRecordings for StripRecorder {
             (Streaming::Push, None) => {}
         }
         self.live = streaming == Streaming::Push;
+        if self.source.is_listening {
+            self.keep_up(before);
+        }
         Ok(())
+    }
+
+    fn begin_listening(&mut self, recording: Rc<Recording>) {
+        self.change_source(Some(recording));
+        (self.live, self.source.is_listening) = (true, true);
+        self.source.choose(&self.settings.leads);
+        self.seek(self.last_time());
+    }
+
+    fn to_csv(&self) -> Result<String> {
+        let view = self.in_view();
+        let signals: Vec<_> =
+            (0..self.source.leads.len()).map(|lead| self.source.signal(lead, view, &self.settings)).collect();
+        let columns = signals.iter().map(|channel| Column { name: &channel.name, channel, delay: 0.0 });
+        to_csv(&columns.collect::<Vec<_>>(), view)
     }
 }

@@ -1,11 +1,12 @@
 //! What is on the recorder's inputs: a recording, or the synthetic ECG.
 
+use alloc::borrow::Cow;
 use alloc::rc::Rc;
 
 use flyback_core::recorder::CHANNELS;
 use flyback_signals::ecg::{Ecg, LEADS};
 use flyback_signals::notation::{shift, split_prefix};
-use flyback_signals::{Channel, Extent, Recording, Result, View, limits, require};
+use flyback_signals::{Channel, Extent, Recording, Result, Timebase, View, limits, require};
 
 use super::controls::Knobs;
 use crate::prelude::*;
@@ -13,6 +14,8 @@ use crate::runtime::control::next_on_ladder;
 
 /// II, V1 and V5: the usual three of a rhythm strip.
 const SYNTHETIC_LEADS: [usize; 3] = [1, 6, 10];
+/// The samples a second in an export of the synthetic ECG.
+const SYNTHETIC_RATE: f64 = 500.0;
 /// A mean beyond this many millivolts is an electrode's offset, and is taken away.
 const LARGEST_BASELINE: f32 = 2.0;
 /// Samples from the start of a channel that are looked at to set up its amplifier.
@@ -30,7 +33,7 @@ pub struct Amplifier {
 impl Amplifier {
     const PLAIN: Self = Self { offset: 0.0, gain: 1.0, units_per_millivolt: None };
 
-    fn new(channel: &Channel) -> Self {
+    fn new(channel: &Channel, is_listening: bool) -> Self {
         let samples = &channel.samples()[..channel.samples().len().min(SURVEYED)];
         let (mut extent, mut sum, mut count) = (Extent::EMPTY, 0.0, 0.0_f64);
         for &sample in samples.iter().filter(|sample| sample.is_finite()) {
@@ -39,8 +42,12 @@ impl Amplifier {
         let mean = (sum / count.max(1.0)) as f32;
         let power = match split_prefix(&channel.unit) {
             Some((power, "V")) => power + 3,
-            // Samples without a unit are taken as millivolts.
-            _ if channel.unit.is_empty() || channel.unit == "mv" => 0,
+            // Samples without a unit are taken as millivolts, unless they can only be a converter's counts.
+            _ if (channel.unit.is_empty() && !(is_listening && extent.high - extent.low > 10.0))
+                || channel.unit == "mv" =>
+            {
+                0
+            }
             _ => {
                 let range = Some(f64::from(extent.high) - f64::from(extent.low))
                     .filter(|&range| range > 0.0)
@@ -61,6 +68,8 @@ pub struct Source {
     pub leads: Vec<(usize, Amplifier)>,
     /// What the `leads` control names that the source lacks.
     pub unknown: String,
+    /// The record is lines from a serial port.
+    pub is_listening: bool,
 }
 
 /// The channel numbers that one entry of the `leads` control stands for.
@@ -133,9 +142,29 @@ impl Source {
         }
         self.leads = chosen
             .iter()
-            .map(|&index| (index, self.channel(index).map_or(Amplifier::PLAIN, Amplifier::new)))
+            .map(|&index| {
+                (
+                    index,
+                    self.channel(index)
+                        .map_or(Amplifier::PLAIN, |channel| Amplifier::new(channel, self.is_listening)),
+                )
+            })
             .collect();
         self.unknown = unknown.join(" ");
+    }
+
+    /// A lead's channel, or the synthetic ECG over a view.
+    pub fn signal(&self, lead: usize, view: View, settings: &Knobs) -> Cow<'_, Channel> {
+        let index = self.leads[lead].0;
+        self.channel(index).map(Cow::Borrowed).unwrap_or_else(|| {
+            let first = (view.start * SYNTHETIC_RATE).ceil();
+            let sample = |at: usize| self.millivolts(lead, (first + at as f64) / SYNTHETIC_RATE, settings);
+            let samples = (0..(view.span * SYNTHETIC_RATE) as usize).map(sample).collect();
+            let mut channel = Channel::new(samples, Timebase::Even(1.0 / SYNTHETIC_RATE));
+            (channel.start, channel.name, channel.unit) =
+                (first / SYNTHETIC_RATE, self.name(index).into(), "mV".into());
+            Cow::Owned(channel)
+        })
     }
 
     pub fn millivolts(&self, lead: usize, time: f64, settings: &Knobs) -> f32 {

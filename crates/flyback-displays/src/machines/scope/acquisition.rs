@@ -75,14 +75,14 @@ impl Acquisition {
     }
 
     fn sample(&mut self, panel: &Panel, now: f64) {
-        let view = panel.view();
+        let view = panel.settings.time_view();
         let (first, interval) = (self.trigger_time + view.start, view.span / panel.columns() as f64);
         let due = (((now - first) / interval + 1.0) as usize).clamp(self.taken, panel.columns() + 1);
         for (trace, channel) in self.memory.iter_mut().enumerate().filter(|&(trace, _)| panel.is_shown(trace))
         {
-            let (generator, digitizer) = (panel.generator(trace), panel.digitizer(trace));
+            let (generated, digitizer) = (panel.generated(trace), panel.digitizer(trace));
             for index in self.taken..due.min(channel.len()) {
-                let volts = generator.value_at(first + index as f64 * interval);
+                let volts = generated(first + index as f64 * interval);
                 channel[index] = Acquired { code: digitizer.convert(volts), age: self.age };
             }
         }

@@ -4,7 +4,9 @@ use core::ops::{Deref, DerefMut};
 
 use flyback_core::scope::WAVEFORMS;
 use flyback_signals::generator::Wave;
-use flyback_signals::limits;
+use flyback_signals::measure::Quantity::{self, *};
+use flyback_signals::spectrum::Window;
+use flyback_signals::{Operation, limits};
 
 use crate::prelude::*;
 use crate::runtime::control::Control;
@@ -30,6 +32,39 @@ choice! {
     pub enum FaceKind { Instrument = "instrument", Figure = "figure" }
 }
 
+choice! {
+    pub enum TriggerMode { Auto = "auto", On = "on", Off = "off" }
+}
+
+choice! {
+    pub enum Domain { Time = "time", Spectrum = "spectrum" }
+}
+
+choice! {
+    pub enum Amplitudes { Decibels = "db", Linear = "linear" }
+}
+
+choice! { impl Window { Hann = "hann", FlatTop = "flat-top" } }
+
+impl Choice for Option<Operation> {
+    const OPTIONS: &[Self] =
+        &[None, Some(Operation::Add), Some(Operation::Subtract), Some(Operation::Multiply)];
+    const NAMES: &[&str] = &["none", "a+b", "a-b", "a*b"];
+}
+
+impl Choice for Option<Quantity> {
+    #[rustfmt::skip]
+    const OPTIONS: &[Self] = &[
+        None, Some(Minimum), Some(Maximum), Some(PeakToPeak), Some(Mean), Some(Rms), Some(Frequency), Some(Period), Some(Duty),
+        Some(RiseTime), Some(FallTime), Some(Overshoot),
+    ];
+    #[rustfmt::skip]
+    const NAMES: &[&str] = &[
+        "none", "minimum", "maximum", "peak-to-peak", "mean", "rms", "frequency", "period", "duty", "rise-time", "fall-time",
+        "overshoot",
+    ];
+}
+
 impl Choice for Wave {
     const OPTIONS: &[Self] = &Wave::ALL;
     const NAMES: &[&str] = &Wave::NAMES;
@@ -44,15 +79,33 @@ controls! {
         split: bool = false => "split", "Split screen", "Shows odd channels above and even ones below.";
     }
     "Trigger" {
-        trigger_source: usize = 1 => "trigger-source", "Source", [Integer(1, 8), ""], "The generator that starts each sweep.";
-        trigger_level: f64 = 0.0 => "trigger-level", "Level", [Number(-10.0, 10.0, 0.1), "V"], "The voltage that it must cross.";
+        trigger_source: usize = 1 => "trigger-source", "Source", [Integer(1, 8), ""], "The channel whose edges start each sweep, or are stepped through in a recording.";
+        trigger_level: f64 = 0.0 => "trigger-level", "Level", [Number(-3.5e38, 3.5e38, 0.1), "V"], "The value that it must cross. On samples that do not swing through 0, that stands for their middle level.";
         trigger_slope: Slope = Slope::Rising => "trigger-slope", "Slope", "The direction in which it must cross.";
+        trigger_mode: TriggerMode = TriggerMode::Auto => "trigger", "On live samples", "Whether pushed samples stand still on an edge or roll by. Auto triggers below 50 ms a division, or once a trigger control is turned.";
     }
     "Measure" {
         selected: usize = 1 => "selected", "Channel", [Integer(1, 8), ""], "The channel that the touch menus and measurements refer to.";
+        measure: Option<Quantity> = None => "measure", "Mark", "The measurement that is marked on the trace.";
         cursors: bool = false => "cursors", "Cursors", "Shows two cursors that can be dragged along the selected channel.";
-        cursor_a: f64 = 2.5 => "cursor-a", "Cursor A", [Number(0.0, 10.0, 0.01), "div"], "The first cursor's place.";
-        cursor_b: f64 = 7.5 => "cursor-b", "Cursor B", [Number(0.0, 10.0, 0.01), "div"], "The second cursor's place.";
+        cursor_a: f64 = 2.5 => "cursor-a", "Cursor A", [Number(-1e15, 1e15, 0.01), "div"], "The first cursor's place, with the screen from 0 to 10. It moves with the data.";
+        cursor_b: f64 = 7.5 => "cursor-b", "Cursor B", [Number(-1e15, 1e15, 0.01), "div"], "The second cursor's place.";
+        snap: bool = false => "snap", "Snap to edges", "Draws a cursor that is moved to the selected channel's edges.";
+        level_cursors: bool = false => "level-cursors", "Level cursors", "Shows two cursors that can be dragged up and down.";
+        level_a: f64 = 0.0 => "level-a", "Level A", [Number(-3.5e38, 3.5e38, 0.0), "V"], "The first one's value, in the selected channel's unit.";
+        level_b: f64 = 0.0 => "level-b", "Level B", [Number(-3.5e38, 3.5e38, 0.0), "V"], "The second one's value.";
+    }
+    "Derived channel" {
+        math: Option<Operation> = None => "math", "Show", "A channel worked out from two others. It takes the first free place, or else the eighth.";
+        math_a: usize = 1 => "math-a", "Channel A", [Integer(1, 8), ""], "The first of the two.";
+        math_b: usize = 2 => "math-b", "Channel B", [Integer(1, 8), ""], "The second.";
+    }
+    "Spectrum" {
+        domain: Domain = Domain::Time => "domain", "Domain", "The signals, or the spectrum of the stretch of time that was in view.";
+        window: Window = Window::Hann => "window", "Window", "Hann for narrow peaks, or flat-top for their exact heights.";
+        amplitudes: Amplitudes = Amplitudes::Decibels => "amplitudes", "Amplitudes", "Peak amplitudes in the channel's unit, or in decibels above one of it.";
+        frequency_start: f64 = 0.0 => "frequency-start", "Lowest frequency", [Number(-1e21, 1e21, 0.0), "Hz"], "The frequency at the left edge.";
+        frequency_span: f64 = 0.0 => "frequency-span", "Span", [Number(0.0, 1e21, 0.0), "Hz"], "The frequencies across the screen; 0 fits those that matter.";
     }
     "Figure" {
         face: FaceKind = FaceKind::Instrument => "face", "Face", "The screen of 1986, or a figure with axes that follows its element's size and colours.";
@@ -81,6 +134,7 @@ controls! {
         centre: f64 = 0.0 => "centre", "Centre value", [Number(-3.5e38, 3.5e38, 0.0), "V"], "The value that is drawn at the channel's position.";
         colour: usize = 1 => "colour", "Colour code", [Integer(1, 7), ""], "Where traces cross, the higher code wins.";
         source: usize = 1 => "source", "Recorded channel", [Integer(1, limits::CHANNELS as i32), ""], "Which of a recording's channels is shown here.";
+        delay: f64 = 0.0 => "delay", "Time offset", [Number(-1e18, 1e18, 0.0), "s"], "How much later a recorded channel is drawn.";
         wave: Wave = Wave::Sine => "wave", "Wave", "The generator's shape.";
         frequency: f64 = 1000.0 => "frequency", "Frequency", [Scale(0.01, 1e9), "Hz"], "The generator's repetition rate.";
         amplitude: f64 = 0.8 => "amplitude", "Amplitude", [Number(0.0, 20.0, 0.1), "V"], "The generator's peak voltage.";
@@ -93,6 +147,8 @@ buttons! {
         Autoscale => "autoscale", "Autoscale", "Fits the signals to the screen.";
         ZoomIn => "zoom-in", "Zoom in", "The next shorter time of 1, 2 or 5 a division, about the middle.";
         ZoomOut => "zoom-out", "Zoom out", "The next longer one.";
+        PreviousEdge => "previous-edge", "Previous edge", "Brings the recording's last edge before the middle of the screen to the middle.";
+        NextEdge => "next-edge", "Next edge", "The same for the first edge after it.";
         Demo => "demo", "Generators", "Puts the recording away and returns to the generators.";
     }
 }
@@ -100,8 +156,18 @@ buttons! {
 impl Knobs {
     /// Whether the two differ in more than what the bit map and the clip words show.
     pub fn acquires_unlike(&self, other: &Self) -> bool {
-        let Self { run, selected, cursors, cursor_a, cursor_b, graphics, menu, clipper, .. } = *other;
-        Self { run, selected, cursors, cursor_a, cursor_b, graphics, menu, clipper, ..self.clone() } != *other
+        let Self { run, selected, measure, cursors, cursor_a, cursor_b, snap, .. } = *self;
+        let Self { level_cursors, level_a, level_b, graphics, menu, clipper, .. } = *self;
+        let knobs = Self { run, selected, measure, cursors, cursor_a, cursor_b, snap, ..other.clone() };
+        Self { level_cursors, level_a, level_b, graphics, menu, clipper, ..knobs } != *self
+    }
+
+    pub fn cursor_mut(&mut self, cursor: usize) -> &mut f64 {
+        if cursor == 0 { &mut self.cursor_a } else { &mut self.cursor_b }
+    }
+
+    pub fn level_mut(&mut self, cursor: usize) -> &mut f64 {
+        if cursor == 0 { &mut self.level_a } else { &mut self.level_b }
     }
 
     pub fn cursor_places(&self) -> [f64; 2] {

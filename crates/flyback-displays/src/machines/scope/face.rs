@@ -6,6 +6,7 @@ use flyback_core::scope::{Acquired, COUNTS, Colour, Mode, WAVEFORMS};
 use flyback_kernels::strips::Plane;
 use flyback_signals::notation::{Si, decade};
 
+use super::COLOURS;
 use super::controls::Knobs;
 use super::geometry::*;
 use super::menu::{ARROW_WIDTH, COMMANDS, Command, MOST_ROWS, Popup};
@@ -13,12 +14,14 @@ use super::panel::Panel;
 use crate::prelude::*;
 use crate::runtime::control::Kind;
 use crate::runtime::knobs::Knobs as _;
+use crate::screen::Mark;
+use crate::screen::axis::duration;
 use crate::screen::label::{Label, label};
 use crate::screen::pen::{Align, LARGE, LINE, Pen, SMALL, TEXT, inset, rectangle};
 
 const HEADER_HEIGHT: i32 = 15;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Face {
     width: usize,
     header: [Label; 3],
@@ -28,12 +31,13 @@ pub struct Face {
 }
 
 /// The waveform areas and the margin beside them.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 struct Field {
     mode: Mode,
     /// The row of each shown trace's centre value.
     markers: [Option<(i32, Colour)>; WAVEFORMS],
     cursors: Option<[i32; 2]>,
+    overlay: Vec<Mark>,
     popup: Option<(Popup, [(Label, Label); MOST_ROWS])>,
 }
 
@@ -46,12 +50,12 @@ struct Buttons {
 }
 
 impl Face {
-    pub fn new(panel: &Panel, state: &str, pointed: Option<Label>) -> Self {
+    pub fn new(panel: &Panel, state: &str, pointed: Option<Label>, overlay: Vec<Mark>) -> Self {
         let (settings, mode) = (&panel.settings, panel.mode());
         let (trigger, source) = panel.trigger();
         let slope = if trigger.rising { '/' } else { '\\' };
-        let right = match &panel.record {
-            Some(_) => label!("{} across", Si(panel.view().span, "s")),
+        let right = match panel.whole() {
+            Some(_) => label!("{} across", length(panel, panel.view().span)),
             None => label!("Trigger {} {slope} {}", source + 1, Si(trigger.level.into(), "V")),
         };
         let marker = |trace: usize| {
@@ -61,10 +65,11 @@ impl Face {
                 .magnitude();
             panel.is_shown(trace).then(|| (row(mode, count.max(1)), panel.colour(trace)))
         };
-        let cursor =
-            |place: f64| (place / TIME_DIVISIONS as f64 * (panel.columns() - 1) as f64).round() as i32;
+        let cursor = |place: f64| {
+            ((place / TIME_DIVISIONS as f64).clamp(-1.0, 2.0) * (panel.columns() - 1) as f64).round() as i32
+        };
         let button = |trace: usize| {
-            let scale = Si(settings.traces[trace].scale, panel.unit(trace));
+            let scale = Si(panel.traces()[trace].scale, panel.unit(trace));
             let scale = if panel.is_shown(trace) { label!("{scale}") } else { label!("off") };
             panel.has_signal(trace).then(|| (label!("{}", panel.name(trace)), scale, panel.colour(trace)))
         };
@@ -72,13 +77,24 @@ impl Face {
             width: panel.width(),
             header: [
                 label!("{state}"),
-                label!("{}/div", Si(settings.time_per_div, "s")),
+                label!(
+                    "{}/div",
+                    length(
+                        panel,
+                        if panel.spectra.is_some() {
+                            panel.view().span / TIME_DIVISIONS as f64
+                        } else {
+                            settings.time_per_div
+                        }
+                    )
+                ),
                 pointed.unwrap_or(right),
             ],
             field: Field {
                 mode,
                 markers: core::array::from_fn(marker),
                 cursors: settings.cursors.then(|| settings.cursor_places().map(cursor)),
+                overlay,
                 popup: Popup::open(panel).map(|popup| (popup, popup_rows(panel, popup))),
             },
             axis: [0.0, 0.5, 1.0].map(|place| time_label(panel, place, 100.0)),
@@ -121,15 +137,27 @@ impl Face {
     }
 }
 
+/// Hours and days are not told in seconds.
+fn length(panel: &Panel, along_axis: f64) -> Label {
+    match panel.axis_unit() {
+        "s" if along_axis >= 7200.0 => label!("{}", duration(along_axis, along_axis / 100.0)),
+        unit => label!("{}", Si(along_axis, unit)),
+    }
+}
+
 /// The time at a place across the screen, with enough digits to tell `parts` such places apart.
 pub fn time_label(panel: &Panel, place: f64, parts: f64) -> Label {
     let view = panel.view();
     // Epoch times are of no use on an axis; count from the recording's start instead.
-    let origin = panel.record.as_ref().map(|record| record.whole().start).filter(|start| start.abs() > 1e8);
+    let origin = panel.whole().map(|whole| whole.start).filter(|start| start.abs() > 1e8);
     let time = view.start - origin.unwrap_or(0.0) + place * view.span;
     let digits = decade(time.abs()) - decade(view.span / parts) + 1;
     let sign = if origin.is_some() && time >= 0.0 { "+" } else { "" };
-    label!("{sign}{:.*}", digits.clamp(1, 12) as usize, Si(if digits > 0 { time } else { 0.0 }, "s"))
+    label!(
+        "{sign}{:.*}",
+        digits.clamp(1, 12) as usize,
+        Si(if digits > 0 { time } else { 0.0 }, panel.axis_unit())
+    )
 }
 
 fn popup_rows(panel: &Panel, popup: Popup) -> [(Label, Label); MOST_ROWS] {
@@ -164,7 +192,7 @@ impl Field {
         for (lowest, highest) in areas(self.mode, COUNTS) {
             let (top, foot) = (row(self.mode, highest), row(self.mode, lowest) + 1);
             draw_graticule(pen, rectangle(MARGIN as i32, top, width - MARGIN as i32, foot - top));
-            for x in self.cursors.into_iter().flatten() {
+            for x in self.cursors.into_iter().flatten().filter(|&x| x >= 0) {
                 (top..foot).step_by(6).for_each(|y| pen.fill(rectangle(MARGIN as i32 + x, y, 1, 3), TEXT));
             }
         }
@@ -181,6 +209,11 @@ impl Field {
                 );
                 pen.arrow(MARGIN as i32 - 7, y, 6, 1, colour);
             }
+        }
+        for mark in &self.overlay {
+            // Other colours than the traces' are those of annotations.
+            let code = COLOURS.iter().position(|&colour| colour == mark.colour).unwrap_or(5);
+            pen.mark(mark, Colour::new(code as u8));
         }
         if let Some((popup, labels)) = &self.popup {
             // The window is left at code 0: only the clip word keeps the traces out of it.

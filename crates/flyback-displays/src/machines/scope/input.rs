@@ -12,17 +12,14 @@ use crate::runtime::input::{Key, Phase};
 use crate::runtime::machine::Operate;
 use crate::runtime::settings::Settings;
 
-/// A press this many pixels from a cursor takes hold of it.
-const CURSOR_REACH: f64 = 14.0;
-
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Grip {
     /// A button acts when it is let go, so that scrolling the page presses none.
     Button(Target),
     /// The place at which the picture was last held.
     Picture(f64),
-    CursorA,
-    CursorB,
+    Cursor(usize),
+    Level(usize),
     /// In a figure: the corner at which a box was begun.
     Box(f32, f32),
     Overview,
@@ -36,24 +33,10 @@ impl Scope {
         self.follow(&before);
     }
 
-    pub(super) fn grip_at(&self, place: f64) -> Grip {
-        let settings = &self.panel.settings;
-        let distance =
-            |cursor: f64| (cursor / TIME_DIVISIONS as f64 - place).abs() * self.panel.columns() as f64;
-        let reach = if self.panel.is_figure() { 0.6 * f64::from(self.figure.look().ratio) } else { 1.0 };
-        let [a, b] = settings.cursor_places().map(distance);
-        if !settings.cursors || a.min(b) > CURSOR_REACH * reach {
-            Grip::Picture(place)
-        } else if a <= b {
-            Grip::CursorA
-        } else {
-            Grip::CursorB
-        }
-    }
-
     fn pan(&mut self, screens: f64) {
         let View { start, span } = self.panel.view();
         self.panel.pan_clamped(View { start: start + screens * span, span });
+        self.holds_edge = false;
         self.signal_changed();
     }
 
@@ -63,11 +46,15 @@ impl Scope {
     }
 
     fn zoom_by_step(&mut self, out: bool) {
-        let now = self.panel.settings.time_per_div;
+        let now = if self.panel.spectra.is_some() {
+            self.panel.view().span
+        } else {
+            self.panel.settings.time_per_div
+        };
         self.zoom_about(0.5, now / next_on_ladder(now, &[1.0, 2.0, 5.0], out));
         // Dividing must not leave the step a rounding error off its rung.
         let (reached, rung) = (self.panel.settings.time_per_div, next_on_ladder(now, &[1.0, 2.0, 5.0], out));
-        if (reached / rung - 1.0).abs() < 1e-9 {
+        if self.panel.spectra.is_none() && (reached / rung - 1.0).abs() < 1e-9 {
             self.turn(|knobs| knobs.time_per_div = rung);
         }
     }
@@ -115,22 +102,35 @@ impl Operate for Scope {
         self.signal_is_stale |= now.acquires_unlike(before) || (now.run && !before.run);
         let new_source =
             now.traces.iter().zip(before.traces.iter()).any(|(now, before)| now.source != before.source);
+        let math = |knobs: &Knobs| knobs.math.map(|math| (math, knobs.math_a, knobs.math_b));
+        let (new_math, has_new_axis) = (math(now) != math(before), now.domain != before.domain);
+        self.marked.is_stale |= (now.measure, now.selected) != (before.measure, before.selected);
         let toggled = now.traces.iter().zip(before.traces.iter()).any(|(now, before)| now.on != before.on);
         // A figure's lanes close up when a channel is hidden.
         let moves_lanes = self.panel.is_figure() && (toggled || now.split != before.split);
-        let refits =
-            moves_lanes || now.layout != before.layout || (new_source && self.panel.record.is_some());
+        let refits = moves_lanes
+            || new_math
+            || now.layout != before.layout
+            || (new_source && self.panel.record.is_some());
+        self.notice = "";
+        self.analyse(false);
         self.fit_memories();
         if refits {
             self.fit_values();
         }
+        if !has_new_axis {
+            self.follow_cursors(before);
+        }
     }
 
     fn press(&mut self, button: Button) {
+        self.face_is_stale = true;
         match button {
             Button::Autoscale => self.autoscale(),
             Button::ZoomIn => self.zoom_by_step(false),
             Button::ZoomOut => self.zoom_by_step(true),
+            Button::PreviousEdge => self.go_to_edge(false),
+            Button::NextEdge => self.go_to_edge(true),
             Button::Demo => self.return_to_generators(),
         }
     }
@@ -143,11 +143,10 @@ impl Operate for Scope {
         let hover = (over_traces && phase != Phase::Leave)
             .then_some((place, if self.panel.is_figure() { y } else { 0.0 }));
         self.face_is_stale |= core::mem::replace(&mut self.hover, hover) != hover;
-        let divisions = place * TIME_DIVISIONS as f64;
         match (phase, self.grip) {
             (Phase::Down, _) if self.panel.is_figure() => self.grip = self.grip_in_figure(x, y),
             (Phase::Down, _) => {
-                self.grip = target.map(Grip::Button).or(over_traces.then(|| self.grip_at(place)));
+                self.grip = target.map(Grip::Button).or(over_traces.then(|| self.grip_at(x, y)));
                 if target.is_none() {
                     self.turn(|knobs| knobs.menu = Menu::None);
                 }
@@ -156,8 +155,8 @@ impl Operate for Scope {
                 self.pan(held - place);
                 self.grip = Some(Grip::Picture(place));
             }
-            (Phase::Move, Some(Grip::CursorA)) => self.turn(|knobs| knobs.cursor_a = divisions),
-            (Phase::Move, Some(Grip::CursorB)) => self.turn(|knobs| knobs.cursor_b = divisions),
+            (Phase::Move, Some(Grip::Cursor(cursor))) => self.drag_cursor(cursor, place),
+            (Phase::Move, Some(Grip::Level(cursor))) => self.drag_level(cursor, y),
             (Phase::Up, Some(Grip::Button(pressed))) if Some(pressed) == target => self.touch(pressed),
             _ => {}
         }
@@ -178,6 +177,7 @@ impl Operate for Scope {
     }
 
     fn key(&mut self, key: Key) -> bool {
+        self.face_is_stale |= matches!(key, Key::Character('n' | 'p'));
         match key {
             Key::Arrow(right, 0) => self.pan(f64::from(right) / TIME_DIVISIONS as f64),
             Key::Arrow(_, -1) | Key::Character('+' | '=') if self.panel.is_figure() => {
@@ -191,6 +191,22 @@ impl Operate for Scope {
             Key::Arrow(..) | Key::Character('-' | '_') => self.zoom_about(0.5, 0.5),
             Key::Home | Key::Character('0') => self.autoscale(),
             Key::Character(digit @ '1'..='8') => self.touch(Target::Trace(digit as usize - '1' as usize)),
+            Key::Character('p') => self.go_to_edge(false),
+            Key::Character('n') => self.go_to_edge(true),
+            Key::Character('c') => self.turn(|knobs| knobs.cursors ^= true),
+            Key::Character('l') => self.turn(|knobs| knobs.level_cursors ^= true),
+            Key::Character(key @ ('m' | 'M' | 'f')) => {
+                let knobs = &self.panel.settings;
+                let control =
+                    if key == 'f' { knobs.index_of(&knobs.domain) } else { knobs.index_of(&knobs.measure) };
+                self.set(control, knobs.nudged(control, key != 'M'));
+            }
+            Key::Character(key @ ('[' | ']' | '{' | '}')) if self.panel.settings.cursors => {
+                self.step_cursor(usize::from(matches!(key, '{' | '}')), matches!(key, ']' | '}'));
+            }
+            Key::Character(key @ (',' | '.' | '<' | '>')) if self.panel.settings.level_cursors => {
+                self.step_level(usize::from(matches!(key, '<' | '>')), matches!(key, '.' | '>'));
+            }
             Key::Escape if self.panel.settings.menu != Menu::None => {
                 self.turn(|knobs| knobs.menu = Menu::None)
             }

@@ -1,7 +1,9 @@
 //! An eight-channel oscilloscope around the vertical raster scan controller.
 
 mod acquisition;
+mod analysis;
 mod controls;
+mod cursors;
 mod face;
 mod figure;
 mod geometry;
@@ -10,9 +12,13 @@ mod inspect;
 mod keep;
 mod measure;
 mod menu;
+mod overlay;
 mod panel;
 mod playback;
 mod sources;
+mod spectra;
+mod trigger;
+mod view;
 
 use alloc::rc::Rc;
 
@@ -27,14 +33,18 @@ use self::face::Face;
 use self::figure::Figure;
 use self::geometry::Plot;
 use self::input::Grip;
+use self::measure::Marked;
 use self::menu::Popup;
+use self::overlay::Sheet;
 use self::panel::Panel;
 use self::playback::Playback;
 use crate::prelude::*;
 use crate::runtime::abilities::{Abilities, IsFigure, ShowsRecordings};
 use crate::runtime::machine::Circuit;
 use crate::runtime::time::{Stride, Unit};
-use crate::screen::{Screen, rgb};
+use crate::screen::annotations::Annotations;
+use crate::screen::lettering::Lettering;
+use crate::screen::{Look, Screen, rgb};
 
 const FIELDS_PER_SECOND: u64 = 60;
 
@@ -76,6 +86,16 @@ pub struct Scope {
     hover: Option<(f64, f32)>,
     /// Samples have been streamed since the record was loaded.
     streamed: bool,
+    /// The trigger is holding pushed samples still.
+    holds_edge: bool,
+    annotations: Annotations,
+    /// The controls that the derived channel and the spectra were made for, if there are any.
+    analysed: Option<Rc<Knobs>>,
+    marked: Marked,
+    /// Whether each cursor has a place in the data yet.
+    pinned_cursors: [bool; 2],
+    /// Why the last thing that was asked for did nothing.
+    notice: &'static str,
 }
 
 impl Scope {
@@ -102,6 +122,12 @@ impl Scope {
             grip: None,
             hover: None,
             streamed: false,
+            holds_edge: false,
+            annotations: Annotations::default(),
+            analysed: None,
+            marked: Marked::default(),
+            pinned_cursors: [false; 2],
+            notice: "",
         };
         scope.fit_memories();
         scope.run(scope.field_clocks());
@@ -124,11 +150,16 @@ impl Scope {
         self.panel.record.is_none() && self.panel.settings.run
     }
 
+    /// Whether the pairs come from stored samples, and not from acquisition memory.
+    fn plays_samples(&self) -> bool {
+        self.panel.record.is_some() || self.panel.spectra.is_some()
+    }
+
     /// Gives the waveform area the place that the settings leave it, and the memories its shape.
     fn fit_memories(&mut self) {
         let before = self.panel.plot;
         if self.panel.is_figure() {
-            self.figure.lay_out(&mut self.panel, self.streamed);
+            self.figure.lay_out(&mut self.panel, self.streamed, self.annotations.rows());
         } else {
             self.panel.plot = Plot::of_instrument(self.panel.settings.columns);
         }
@@ -144,7 +175,8 @@ impl Scope {
     }
 
     fn signal_changed(&mut self) {
-        self.signal_is_stale = true;
+        (self.signal_is_stale, self.notice) = (true, "");
+        self.analyse(false);
         // A figure's margins depend on what its axes say.
         if self.panel.is_figure() {
             self.fit_memories();
@@ -160,13 +192,17 @@ impl Scope {
             let was_triggered = self.acquisition.triggered;
             if self.panel.record.is_none() {
                 self.acquire(signal_is_stale, shape_is_stale, samples_are_due);
+                self.analyse(true);
+                self.face_is_stale |= self.panel.spectra.is_some() || self.panel.settings.cursors;
             }
             self.make_pairs();
             self.face_is_stale |=
                 signal_is_stale || was_triggered != self.acquisition.triggered || self.hover.is_some();
             self.unsettled = self.field_clocks();
         }
+        self.update_marked(samples_are_due || signal_is_stale);
         if core::mem::take(&mut self.face_is_stale) {
+            self.pinned_cursors = [self.panel.settings.cursors; 2];
             self.make_clip_words();
             self.draw_face();
             self.unsettled = self.field_clocks();
@@ -177,7 +213,18 @@ impl Scope {
         if self.panel.is_figure() {
             return self.draw_figure();
         }
-        let face = Face::new(&self.panel, self.state(), self.pointed());
+        let mut lettering =
+            Lettering { look: Look { ratio: 1.0, paper: COLOURS[0], ink: COLOURS[7] }, marks: Vec::new() };
+        let (rows, colour) =
+            (self.panel.plot.area(self.panel.mode()).rows, self.panel.colour(self.panel.selected()));
+        self.draw_overlay(Sheet {
+            lettering: &mut lettering,
+            colour: COLOURS[usize::from(colour.code())],
+            axis: rows.end as f32 - 12.0,
+            annotations: (rows.start as f32 - 32.0).max(16.0),
+            row: (rows.start as f32 - 16.0).max(28.0) + 16.0 * self.annotations.rows() as f32,
+        });
+        let face = Face::new(&self.panel, self.state(), self.pointed(), lettering.marks);
         if self.face.as_ref() != Some(&face) {
             face.draw(self.face.as_ref(), Rc::make_mut(&mut self.bit_map));
             self.face = Some(face);
@@ -202,11 +249,12 @@ impl Scope {
     }
 
     fn make_pairs(&mut self) {
+        let plays_samples = self.plays_samples();
         let (panel, Plot { left, columns, .. }) = (&self.panel, self.panel.plot);
         let columns = &mut self.vrs[left..left + columns];
-        match panel.record {
-            Some(_) => self.playback.make_pairs(panel, columns),
-            None => self.acquisition.make_pairs(panel, columns),
+        match plays_samples {
+            true => self.playback.make_pairs(panel, columns),
+            false => self.acquisition.make_pairs(panel, columns),
         }
         let weight = self.figure.look().pixels(panel.settings.line_width as f32);
         if panel.is_figure() && weight > 1 {
@@ -235,6 +283,8 @@ impl Scope {
 
     fn state(&self) -> &'static str {
         match (&self.panel.record, self.is_live(), self.acquisition.triggered) {
+            _ if self.panel.spectra.is_some() => "Spectrum",
+            (Some(_), ..) if self.holds_edge => "Triggered",
             (Some(_), ..) => "Recording",
             (None, false, _) => "Stopped",
             (None, true, true) => "Triggered",
@@ -289,6 +339,7 @@ impl Circuit for Scope {
             || self.signal_is_stale
             || self.shape_is_stale
             || self.face_is_stale
+            || self.marked.is_stale
             || self.unsettled > 0)
     }
 

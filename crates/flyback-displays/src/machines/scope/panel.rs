@@ -1,13 +1,15 @@
 //! The settings as the instrument reads them, with the recording if one is shown.
 
+use alloc::borrow::Cow;
 use alloc::rc::Rc;
 
 use flyback_core::scope::{Colour, Digitizer, Mode, WAVEFORMS};
 use flyback_signals::generator::{Generator, Trigger};
-use flyback_signals::{Calendar, Channel, Extent, Recording, View};
+use flyback_signals::{Calendar, Channel, Extent, Operation, Recording, Result, View};
 
 use super::controls::{FaceKind, Knobs, Layout, Menu, Slope, Trace, Traces};
-use super::geometry::{Plot, TIME_DIVISIONS, VALUE_DIVISIONS, areas};
+use super::geometry::{Plot, VALUE_DIVISIONS, areas};
+use super::spectra::Spectra;
 use crate::prelude::*;
 use crate::runtime::control::next_on_ladder;
 use crate::runtime::settings::Settings;
@@ -20,12 +22,22 @@ pub struct Panel {
     pub settings: Settings<Knobs>,
     pub record: Option<Rc<Recording>>,
     pub plot: Plot,
+    /// What the `math` control makes of the recording.
+    pub derived: Option<Result<Rc<Channel>>>,
+    /// Present while the spectrum is shown in place of the signals.
+    pub spectra: Option<Rc<Spectra>>,
 }
 
 impl Panel {
     pub fn new() -> Self {
         let settings = Settings::<Knobs>::default();
-        Self { plot: Plot::of_instrument(settings.columns), settings, record: None }
+        Self {
+            plot: Plot::of_instrument(settings.columns),
+            settings,
+            record: None,
+            derived: None,
+            spectra: None,
+        }
     }
 
     pub fn columns(&self) -> usize {
@@ -56,7 +68,12 @@ impl Panel {
 
     /// What the times are on a clock. Seconds that can only be since 1970 are taken as that.
     pub fn calendar(&self) -> Calendar {
-        match self.record.as_ref().and_then(|record| record.channels.first()) {
+        match self
+            .record
+            .as_ref()
+            .and_then(|record| record.channels.first())
+            .filter(|_| self.spectra.is_none())
+        {
             Some(channel)
                 if channel.calendar == Calendar::Elapsed && (6e8..4.2e9).contains(&channel.start) =>
             {
@@ -75,59 +92,93 @@ impl Panel {
         self.settings.selected - 1
     }
 
-    pub fn view(&self) -> View {
-        View { start: self.settings.start, span: self.settings.time_per_div * TIME_DIVISIONS as f64 }
-    }
-
-    pub fn set_view(&mut self, view: View) {
-        self.settings.update(|knobs| {
-            (knobs.start, knobs.time_per_div) = (view.start, view.span / TIME_DIVISIONS as f64)
-        });
-    }
-
-    /// Like `set_view`, but a gesture may not lose the recording off the screen.
-    pub fn pan_clamped(&mut self, mut view: View) {
-        if let Some(whole) = self.record.as_ref().map(|record| record.whole()) {
-            view.start = view.start.max(whole.start - view.span / 2.0).min(whole.end() - view.span / 2.0);
-        }
-        self.set_view(view);
-    }
-
-    /// Magnifies about a place between 0 at the left edge and 1 at the right.
-    pub fn zoom(&mut self, place: f64, factor: f64) {
-        let view = self.view();
-        let (shortest, longest) = self.record.as_ref().map_or((1e-9, 1e3), |record| {
-            let finest = record
-                .channels
-                .iter()
-                .map(|channel| channel.timebase.mean_interval())
-                .fold(f64::MAX, f64::min);
-            // Uneven steps may be far shorter than their mean.
-            let even = record.channels.iter().all(|channel| channel.timebase.interval().is_some());
-            (if even { finest } else { finest * 1e-6 }, 2.0 * record.whole().span)
-        });
-        let span = (view.span / factor).max(shortest.min(view.span)).min(longest.max(view.span));
-        self.pan_clamped(View { start: view.start + place * (view.span - span), span });
-    }
-
+    /// A trace's own channel of the recording.
     pub fn recorded(&self, trace: usize) -> Option<&Channel> {
         self.record.as_ref()?.channels.get(self.settings.traces[trace].source - 1)
     }
 
+    /// The trace that shows the derived channel.
+    pub fn derived_trace(&self) -> Option<usize> {
+        let is_free = |&trace: &usize| self.record.is_some() && self.recorded(trace).is_none();
+        self.settings.math.map(|_| (0..WAVEFORMS).find(is_free).unwrap_or(WAVEFORMS - 1))
+    }
+
+    /// A trace's samples, and how much later they are drawn.
+    pub fn sampled(&self, trace: usize) -> Option<(&Channel, f64)> {
+        let derived = self.derived.as_ref().filter(|_| self.derived_trace() == Some(trace));
+        let channel = derived.map_or(self.recorded(trace), |derived| derived.as_deref().ok())?;
+        Some((channel, self.settings.traces[trace].delay))
+    }
+
+    /// The same, or their spectrum if that is shown.
+    pub fn plotted(&self, trace: usize) -> Option<(&Channel, f64)> {
+        match &self.spectra {
+            Some(spectra) => Some((spectra.channels[trace].as_ref()?, 0.0)),
+            None => self.sampled(trace),
+        }
+    }
+
+    /// The traces' scales, which for a spectrum are its own.
+    pub fn traces(&self) -> &Traces {
+        self.spectra.as_ref().map_or(&self.settings.traces, |spectra| &spectra.traces)
+    }
+
     pub fn has_signal(&self, trace: usize) -> bool {
-        self.record.is_none() || self.recorded(trace).is_some()
+        self.record.is_none() || self.sampled(trace).is_some()
     }
 
     pub fn is_shown(&self, trace: usize) -> bool {
         self.settings.traces[trace].on && self.has_signal(trace)
     }
 
-    pub fn name(&self, trace: usize) -> &str {
-        self.recorded(trace).map_or(self.settings.traces[trace].wave.name(), |channel| &channel.name)
+    fn own_name(&self, trace: usize) -> Cow<'_, str> {
+        let Some(Channel { name, file, .. }) = self.recorded(trace) else {
+            return self.settings.traces[trace].wave.name().into();
+        };
+        let is_twin = |other: usize| {
+            self.recorded(other).is_some_and(|other| other.name == *name && other.file != *file)
+        };
+        match &**name {
+            "" if !file.is_empty() => file.into(),
+            _ if (0..WAVEFORMS).any(is_twin) => format!("{name}, {file}").into(),
+            _ => name.into(),
+        }
+    }
+
+    pub fn name(&self, trace: usize) -> Cow<'_, str> {
+        let Some(math) = self.settings.math.filter(|_| self.derived_trace() == Some(trace)) else {
+            return self.own_name(trace);
+        };
+        let [a, b] = self.operands().map(|operand| match self.own_name(operand) {
+            name if name.is_empty() || name.len() > 12 => (operand + 1).to_string().into(),
+            name => name,
+        });
+        format!("{a} {} {b}", math.sign()).into()
+    }
+
+    pub fn operands(&self) -> [usize; 2] {
+        [self.settings.math_a - 1, self.settings.math_b - 1]
+    }
+
+    /// The unit of a trace's signal, whatever is plotted.
+    pub fn signal_unit(&self, trace: usize) -> &str {
+        let is_product =
+            self.settings.math == Some(Operation::Multiply) && self.derived_trace() == Some(trace);
+        self.sampled(trace).map_or(if is_product { "V²" } else { "V" }, |(channel, _)| &channel.unit)
     }
 
     pub fn unit(&self, trace: usize) -> &str {
-        self.recorded(trace).map_or("V", |channel| &channel.unit)
+        self.plotted(trace).map_or(self.signal_unit(trace), |(channel, _)| &channel.unit)
+    }
+
+    /// A trace's voltage while the generators are shown.
+    pub fn generated(&self, trace: usize) -> impl Fn(f64) -> f32 {
+        let math = self.settings.math.filter(|_| self.derived_trace() == Some(trace));
+        let [a, b] =
+            if math.is_some() { self.operands() } else { [trace; 2] }.map(|trace| self.generator(trace));
+        move |time| {
+            math.map_or_else(|| a.value_at(time), |math| math.apply(a.value_at(time), b.value_at(time)))
+        }
     }
 
     pub fn colour(&self, trace: usize) -> Colour {
@@ -148,7 +199,7 @@ impl Panel {
     }
 
     pub fn digitizer(&self, trace: usize) -> Digitizer {
-        let Trace { centre, position, scale, .. } = self.settings.traces[trace];
+        let Trace { centre, position, scale, .. } = self.traces()[trace];
         let (mut lowest, mut highest) =
             areas(self.mode(), self.plot.format.counts).cycle().nth(trace).unwrap_or_default();
         let division = f64::from(highest - lowest + 1) / VALUE_DIVISIONS as f64;
@@ -185,6 +236,11 @@ impl Panel {
 
     /// Fits the shown traces, whose values span `extents`, into their lanes.
     pub fn fit(&mut self, extents: &[Extent; WAVEFORMS]) {
+        let traces = self.fitted(extents, &|trace| self.signal_unit(trace));
+        self.settings.update(|knobs| knobs.traces = traces);
+    }
+
+    pub fn fitted<'a>(&self, extents: &[Extent; WAVEFORMS], unit: &dyn Fn(usize) -> &'a str) -> Traces {
         let mut traces = self.settings.traces.clone();
         for trace in self.shown() {
             let mates = self.lane_mates(trace);
@@ -192,9 +248,8 @@ impl Panel {
             let height = VALUE_DIVISIONS as f64 / lanes as f64;
             // Traces that lie over each other in a figure share the axis of their unit.
             let shares = self.is_figure() && self.settings.layout == Layout::Overlaid;
-            let sharing = self
-                .shown()
-                .filter(|&other| other == trace || shares && self.unit(other) == self.unit(trace));
+            let sharing =
+                self.shown().filter(|&other| other == trace || shares && unit(other) == unit(trace));
             let extent = sharing.fold(Extent::EMPTY, |extent, other| extent.union(extents[other]));
             let Extent { low, high } = if extent.is_empty() { extent.with(0.0) } else { extent };
             let (low, high) = (f64::from(low), f64::from(high));
@@ -209,6 +264,6 @@ impl Panel {
             fitted.centre = ((low + high) / 2.0 / scale * 100.0).round() * scale / 100.0;
             fitted.position = VALUE_DIVISIONS as f64 / 2.0 - (lane as f64 + 0.5) * height;
         }
-        self.settings.update(|knobs| knobs.traces = traces);
+        traces
     }
 }

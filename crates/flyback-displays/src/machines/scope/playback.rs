@@ -23,13 +23,16 @@ impl Playback {
     }
 
     fn envelope(&mut self, panel: &Panel, trace: usize, digitizer: Option<Digitizer>) -> &[Extent] {
-        let Some(channel) = panel.recorded(trace).filter(|_| panel.is_shown(trace)) else { return &[] };
-        let wanted = Some((panel.view(), panel.settings.traces[trace].source));
+        let Some((channel, delay)) = panel.plotted(trace).filter(|_| panel.is_shown(trace)) else {
+            return &[];
+        };
+        let view = View { start: panel.view().start - delay, ..panel.view() };
+        let wanted = Some((view, panel.settings.traces[trace].source));
         let envelope = &mut self.envelopes[trace];
         let is_near_enough = self.only_for[trace].is_none() || self.only_for[trace] == digitizer;
         if self.made_for[trace] != wanted || !is_near_enough || envelope.len() != panel.columns() {
             envelope.resize(panel.columns(), Extent::EMPTY);
-            channel.envelope(panel.view(), digitizer.as_ref(), envelope);
+            channel.envelope(view, digitizer.as_ref(), envelope);
             (self.made_for[trace], self.only_for[trace]) = (wanted, digitizer);
         }
         envelope
@@ -42,7 +45,7 @@ impl Playback {
             if all.is_empty() || (all.low.is_finite() && all.high.is_finite()) {
                 return all;
             }
-            let samples = panel.recorded(trace).map_or(&[][..], |channel| channel.samples());
+            let samples = panel.plotted(trace).map_or(&[][..], |(channel, _)| channel.samples());
             samples
                 .iter()
                 .filter(|sample| sample.is_finite())

@@ -2,10 +2,9 @@
 
 mod figure;
 mod keeping;
+mod samples;
 mod stepping;
 mod watching;
-
-use alloc::rc::Rc;
 
 use flyback_core::i8008::OUTPUT_PORTS;
 use flyback_core::starburst::Stroke;
@@ -21,7 +20,6 @@ use super::history::{History, Moment};
 use super::input::{Input, Phase};
 use super::machine::{Machine, find_action};
 use super::probes::{Picture, Probe, Probes, Readings, Shape};
-use super::stream::{Samples, Streaming};
 use super::time::{Pacer, Unit};
 use super::words::{list, quote, unsupported_method};
 use crate::prelude::*;
@@ -163,6 +161,12 @@ impl Display {
                     "zoom() needs a finite x and a factor above 0"
                 );
             }
+            Input::Load(ref record) => {
+                require!(
+                    !record.channels.is_empty(),
+                    "this recording has no signal to show; open it together with one"
+                );
+            }
             Input::Seek(time) => {
                 require!(time.is_finite(), "seek() needs a time in seconds, not {}", Plain(time));
             }
@@ -192,23 +196,6 @@ impl Display {
             self.history.record(&mut self.now, input);
         }
         Ok(used)
-    }
-
-    /// Replaces or extends the record. The past before it cannot be returned to.
-    pub fn stream(&mut self, streaming: Streaming, samples: &dyn Samples) -> Result<()> {
-        let refusal = || unsupported_method(streaming.method());
-        streaming
-            .check(self.machine().recordings().ok_or_else(refusal)?.recording().map(Rc::as_ref), samples)?;
-        // Copies share the record, which could then not be changed in place.
-        let quiet = self.now.tick + self.machine().ticks_per_second() / 10;
-        self.history.branch();
-        self.history.clear(&self.now, quiet);
-        self.now.machine.recordings_mut().ok_or_else(refusal)?.stream(streaming, samples)
-    }
-
-    /// Whether it takes recordings and streamed samples.
-    pub fn shows_recordings(&self) -> bool {
-        self.machine().recordings().is_some()
     }
 
     /// Runs assembly, Intel HEX or a listing, from `entry` or else its lowest address.

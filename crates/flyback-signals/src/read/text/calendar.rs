@@ -1,6 +1,7 @@
 //! Dates and clock times in their usual spellings.
 
 use super::number::{self, Instant};
+use crate::civil;
 
 const DAY: i64 = 86_400;
 /// Two-digit years from here up are of the 1900s, as in POSIX.
@@ -43,12 +44,17 @@ impl Date {
             } else {
                 0
             };
-        // Counting from March puts the leap day last.
-        let (year, from_march) = (year - i64::from(month <= 2), (month + 9) % 12);
-        let days =
-            365 * year + year / 4 - year / 100 + year / 400 + (153 * from_march + 2) / 5 + day - 719_469;
-        ((1..=12).contains(&month) && (1..=31).contains(&day)).then_some(days)
+        days_since_1970(year, month, day)
     }
+}
+
+/// None if there is no such date.
+pub fn days_since_1970(year: i64, month: i64, day: i64) -> Option<i64> {
+    // Counting from March puts the leap day last.
+    let (from_year, from_march) = (year - i64::from(month <= 2), (month + 9) % 12);
+    let leap_days = from_year / 4 - from_year / 100 + from_year / 400;
+    let days = 365 * from_year + leap_days + (153 * from_march + 2) / 5 + day - 719_469;
+    (month > 0 && civil(days) == (year, month as usize - 1, day)).then_some(days)
 }
 
 /// A date, a clock time, or both.

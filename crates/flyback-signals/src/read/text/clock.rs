@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::calendar::{DAY_FIRST, MONTH_FIRST, Order, YEAR_FIRST};
+use super::calendar::{DAY_FIRST, MONTH_FIRST, Order, Stamp, YEAR_FIRST};
 use super::settings::Settings;
 use super::survey::Column;
 use super::units;
@@ -139,7 +139,11 @@ fn stamped(columns: &[Column], first: usize, warnings: &mut Vec<String>) -> Sour
     if clock.is_none() && stamps.iter().any(|stamp| stamp.two_part_clock) {
         warnings.push("Times such as 12:34 were read as hours and minutes.".into());
     }
-    // Of the possible readings, the one in which the dates lie closest together is the likeliest.
+    Source::Stamps(at, clock, likeliest_order(stamps))
+}
+
+/// Of the possible readings, the one in which the dates lie closest together.
+pub fn likeliest_order(stamps: &[Stamp]) -> Order {
     let spread = |&order: &Order| {
         let (mut spread, mut last) = (0, None);
         for date in stamps.iter().filter_map(|stamp| stamp.date) {
@@ -151,5 +155,5 @@ fn stamped(columns: &[Column], first: usize, warnings: &mut Vec<String>) -> Sour
     let slashed = stamps.iter().any(|stamp| stamp.date.is_some_and(|date| date.slashed));
     let preferred =
         if slashed { [MONTH_FIRST, DAY_FIRST, YEAR_FIRST] } else { [DAY_FIRST, MONTH_FIRST, YEAR_FIRST] };
-    Source::Stamps(at, clock, preferred.into_iter().min_by_key(spread).unwrap_or(DAY_FIRST))
+    preferred.into_iter().min_by_key(spread).unwrap_or(DAY_FIRST)
 }

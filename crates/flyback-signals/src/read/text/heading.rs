@@ -134,6 +134,9 @@ fn tidy(unit: &str) -> String {
 
 /// Parts `CH1 (V)`, `CH1 [V]`, `C1 in V`, `Temp, °C`, `U/mV`, `time_ms` and `CH1V`.
 fn split(label: &str) -> Heading {
+    // An apostrophe keeps a spreadsheet from taking what follows for a formula.
+    let label =
+        label.strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@'])).unwrap_or(label);
     let heading = |name: &str, unit: &str| Heading { name: name.trim().into(), unit: tidy(unit.trim()) };
     if let Some(open) = label.rfind(['(', '['])
         && let Some(inside) = bracketed(&label[open..])

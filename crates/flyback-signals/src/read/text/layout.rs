@@ -98,6 +98,14 @@ pub fn find(head: &mut [Row], dialect: Dialect) -> Result<Layout> {
 
 /// Judged on the later rows, where the preamble and any settings beside the data have ended.
 fn filled_columns(head: &[Row]) -> Vec<usize> {
+    // Blocks side by side, each under the same heading of time, may be of any lengths.
+    if let [headings, first, ..] = head
+        && headings.texts.iter().filter(|text| text.starts_with(b"Time")).count() > 1
+        && headings.cells.len() == first.cells.len()
+        && first.cells.iter().all(|cell| cell.is_reading())
+    {
+        return (0..first.cells.len()).collect();
+    }
     let valued: Vec<_> = head.iter().filter(|row| row.cells.iter().any(|cell| cell.is_value())).collect();
     let unlabelled: Vec<_> = valued.iter().copied().filter(|row| !row.cells.contains(&Cell::Text)).collect();
     let rows = if UNLABELLED.reached(unlabelled.len(), valued.len()) { unlabelled } else { valued };

@@ -11,6 +11,9 @@ mod encoding;
 mod heading;
 mod keys;
 mod layout;
+mod line;
+mod listener;
+mod log;
 mod number;
 mod plan;
 mod rows;
@@ -25,8 +28,11 @@ mod units;
 
 use alloc::borrow::Cow;
 
+pub use calendar::days_since_1970;
 pub use encoding::decode;
+pub use listener::{Listener, Rows};
 
+use super::Reader;
 use crate::prelude::*;
 use crate::{LocatedError, Result};
 
@@ -35,10 +41,13 @@ pub fn leading_number(text: &str) -> Option<f64> {
     number::leading(text.as_bytes(), b'.').map(|(number, _)| number).filter(|number| number.is_finite())
 }
 
-pub fn open(bytes: &mut Cow<[u8]>) -> Result<rows::TableReader, LocatedError> {
+pub fn open(bytes: &mut Cow<[u8]>) -> Result<Box<dyn Reader>, LocatedError> {
     let start = encoding::normalise(bytes)?;
+    if let Some(log) = log::LogReader::recognise(bytes, start) {
+        return Ok(Box::new(log));
+    }
     let mut warnings = Vec::new();
     let (dialect, mut head) = sniff::detect(bytes, start, &mut warnings)?;
     let layout = layout::find(&mut head, dialect)?;
-    Ok(rows::TableReader::new(bytes, plan::make(&head, &layout, dialect, warnings)?))
+    Ok(Box::new(rows::TableReader::new(bytes, plan::make(&head, &layout, dialect, warnings)?)))
 }

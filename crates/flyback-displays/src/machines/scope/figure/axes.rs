@@ -119,7 +119,11 @@ pub fn time_axis(panel: &Panel, look: Look) -> Vec<Tick> {
     let per_pixel = panel.view().span / panel.columns() as f64;
     let mut spacing = (TIME_SPACING * look.ratio).min(panel.columns() as f32 / 4.0);
     loop {
-        let ticks = time_ticks(panel.view(), f64::from(spacing) * per_pixel, panel.calendar());
+        let (view, least) = (panel.view(), f64::from(spacing) * per_pixel);
+        let ticks = match panel.spectra {
+            Some(_) => value_ticks(view.start, view.end(), round_step(least), "Hz"),
+            None => time_ticks(view, least, panel.calendar()),
+        };
         let widest =
             ticks.iter().map(|tick| look.width_of(&tick.label)).fold(0.0, f32::max) + 10.0 * look.ratio;
         if ticks.windows(2).all(|pair| (pair[1].value - pair[0].value) / per_pixel >= f64::from(widest))

@@ -2,7 +2,7 @@
 
 use flyback_signals::View;
 
-use super::axes::Scale;
+use super::Scale;
 use crate::machines::scope::Scope;
 use crate::machines::scope::geometry::VALUE_DIVISIONS;
 use crate::machines::scope::input::Grip;
@@ -39,8 +39,7 @@ impl Scope {
     }
 
     pub fn grip_in_figure(&self, x: f32, y: f32) -> Option<Grip> {
-        let (grip, foot) =
-            (self.grip_at(self.panel.plot.place(x)), self.panel.plot.area(self.panel.mode()).rows.end);
+        let (grip, foot) = (self.grip_at(x, y), self.panel.plot.area(self.panel.mode()).rows.end);
         match grip {
             _ if self.figure.overview.is_some() && y >= self.figure.axis_foot as f32 => Some(Grip::Overview),
             _ if y >= foot as f32 => Some(grip),
@@ -56,7 +55,8 @@ impl Scope {
         let to_x = self.figure.corner.0.clamp(area.columns.start as f32, area.columns.end as f32);
         let to_y = self.figure.corner.1.clamp(area.rows.start as f32, area.rows.end as f32);
         let in_lane = self.traces_at(y).any(|(_, scale)| (scale.lane().0..=scale.lane().1).contains(&to_y));
-        let zooms_values = in_lane && (to_y - y).abs() >= SHORTEST_DOWN * ratio;
+        let zooms_values =
+            in_lane && self.panel.spectra.is_none() && (to_y - y).abs() >= SHORTEST_DOWN * ratio;
         let down = if zooms_values {
             (y.min(to_y), y.max(to_y))
         } else {
@@ -92,8 +92,7 @@ impl Scope {
         self.face_is_stale |= self.grip.is_some();
         match (phase, self.grip) {
             (Phase::Down | Phase::Move, Some(Grip::Overview)) => {
-                let (whole, span) =
-                    (self.panel.record.as_ref().map(|record| record.whole()), self.panel.view().span);
+                let (whole, span) = (self.panel.whole(), self.panel.view().span);
                 if let Some(whole) = whole {
                     self.panel.pan_clamped(View {
                         start: whole.start + self.panel.plot.place(x) * whole.span - span / 2.0,

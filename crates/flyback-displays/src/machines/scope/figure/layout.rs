@@ -8,6 +8,8 @@ use super::axes::value_axes;
 use crate::machines::scope::geometry::Plot;
 use crate::machines::scope::panel::Panel;
 use crate::prelude::*;
+use crate::screen::annotations;
+use crate::screen::lettering::shortened;
 
 const LEGEND_ROW: f32 = 24.0;
 /// Room in a key for its sample of the line, and after its name.
@@ -42,13 +44,9 @@ impl Figure {
             let name = if panel.name(trace).is_empty() {
                 format!("Channel {number}")
             } else {
-                panel.name(trace).into()
+                panel.name(trace).into_owned()
             };
-            let label = match name.char_indices().nth(longest) {
-                None => name.clone(),
-                Some(_) if longest < 4 => (trace + 1).to_string(),
-                Some((end, _)) => format!("{}…", &name[..end]),
-            };
+            let label = if longest < 4 { (trace + 1).to_string() } else { shortened(&name, longest) };
             let width =
                 look.width_of(&label) + (SWATCH + KEY_GAP) * look.ratio * if longest < 4 { 0.6 } else { 1.0 };
             if x > 0.0 && x + width > self.size.0 as f32 {
@@ -61,21 +59,23 @@ impl Figure {
     }
 
     /// Sets the panel's plot.
-    pub fn lay_out(&mut self, panel: &mut Panel, streamed: bool) {
+    pub fn lay_out(&mut self, panel: &mut Panel, streamed: bool, annotation_rows: usize) {
         let (look, (width, height)) = (self.look(), self.size);
         let foot = |keys: &[Key]| keys.last().map_or(0, |key| (key.place[1] + key.place[3]) as usize);
-        for longest in [48, 20, 10, 5, 0] {
+        for longest in [48, 20, 10, 6, 0] {
             self.keys = self.legend(panel, longest);
-            if foot(&self.keys) <= look.pixels(LEGEND_ROW).max(height / 5) {
+            if foot(&self.keys) <= look.pixels(LEGEND_ROW).max(height / 4) {
                 break;
             }
         }
         if foot(&self.keys) > height / 3 {
             self.keys.clear();
         }
-        let top = foot(&self.keys) + look.pixels(5.0).min(height / 10);
+        let annotations =
+            if panel.spectra.is_none() { annotations::ROW * annotation_rows as f32 } else { 0.0 };
+        let top = foot(&self.keys) + look.pixels(5.0 + annotations).min(height / 6);
 
-        let whole = panel.record.as_ref().filter(|_| !streamed).map(|record| record.whole());
+        let whole = panel.whole().filter(|_| !streamed && panel.record.is_some());
         let has_overview = whole.is_some_and(|whole| panel.view().span < 0.9 * whole.span)
             && height >= look.pixels(LOWEST_WITH_OVERVIEW);
         self.axis_foot = height - if has_overview { look.pixels(OVERVIEW) } else { 0 };

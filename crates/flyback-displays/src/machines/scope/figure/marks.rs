@@ -1,5 +1,6 @@
 //! A figure's grid and lettering.
 
+use flyback_core::scope::WAVEFORMS;
 use flyback_kernels::strips::Rules;
 
 use super::axes::{Scale, time_axis, value_axes};
@@ -8,8 +9,10 @@ use super::{CURSOR, EDGE, GRID, POINTER};
 use crate::machines::scope::Scope;
 use crate::machines::scope::geometry::TIME_DIVISIONS;
 use crate::machines::scope::input::Grip;
+use crate::machines::scope::overlay::Sheet;
 use crate::prelude::*;
-use crate::screen::axis::{moment, quantity};
+use crate::screen::annotations;
+use crate::screen::axis::quantity;
 use crate::screen::{Mark, MarkKind};
 
 /// Text is this share of the way from the paper to the ink.
@@ -27,7 +30,7 @@ impl Scope {
         self.draw_legend();
         self.draw_value_axes();
         self.draw_time_axis();
-        self.draw_cursors();
+        self.draw_cursors_and_overlay();
         match (self.grip, self.hover) {
             (Some(Grip::Box(x, y)), _) => self.draw_box(x, y),
             (None, Some((place, _))) => self.draw_pointer(place),
@@ -37,12 +40,6 @@ impl Scope {
 
     pub(super) fn trace_colour(&self, trace: usize) -> u32 {
         self.figure.colour(self.panel.colour(trace).code())
-    }
-
-    /// The time at a place across the plot, to a column's width.
-    pub fn moment_at(&self, place: f64) -> String {
-        let view = self.panel.view();
-        moment(view.start + place * view.span, view.span / self.panel.columns() as f64, self.panel.calendar())
     }
 
     /// Rules a line one CSS pixel wide, down the plot or across it.
@@ -83,6 +80,14 @@ impl Scope {
                 colour: line,
                 text: key.name,
             });
+        }
+        let channels = self.panel.record.as_ref().map_or(0, |record| record.channels.len());
+        if let Some([x, y, width, height]) =
+            self.figure.keys.last().map(|key| key.place).filter(|_| channels > WAVEFORMS)
+        {
+            let text = format!("+{} more", channels - WAVEFORMS);
+            let x = (x + width).min(self.panel.width() as f32 - look.width_of(&text));
+            self.figure.lettering.text(MarkKind::Left, [x, y + height / 2.0], look.tint(QUIET), &text);
         }
     }
 
@@ -133,17 +138,21 @@ impl Scope {
         }
     }
 
-    fn draw_cursors(&mut self) {
-        if !self.panel.settings.cursors {
-            return;
+    fn draw_cursors_and_overlay(&mut self) {
+        let cursors = self.panel.settings.cursors.then(|| self.panel.settings.cursor_places());
+        for divisions in cursors.into_iter().flatten() {
+            self.rule(true, self.panel.plot.x(divisions / TIME_DIVISIONS as f64), CURSOR);
         }
-        for (name, divisions) in ["A", "B"].into_iter().zip(self.panel.settings.cursor_places()) {
-            let place = divisions / TIME_DIVISIONS as f64;
-            let (x, look) = (self.panel.plot.x(place), self.figure.look());
-            self.rule(true, x, CURSOR);
-            let (text, y) = (format!("{name} {}", self.moment_at(place)), self.axis_middle());
-            self.figure.lettering.tag([x, y], self.panel.width(), look.ink, &text);
-        }
+        let (mut lettering, top) = (self.figure.lettering.clone(), self.figure.rules.area.rows.start as f32);
+        let ratio = lettering.look.ratio;
+        self.draw_overlay(Sheet {
+            lettering: &mut lettering,
+            colour: self.trace_colour(self.panel.selected()),
+            axis: self.axis_middle(),
+            annotations: top - (2.0 + annotations::ROW * self.annotations.rows() as f32) * ratio,
+            row: top + 11.0 * ratio,
+        });
+        self.figure.lettering = lettering;
     }
 
     fn draw_box(&mut self, x: f32, y: f32) {

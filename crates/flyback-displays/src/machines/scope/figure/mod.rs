@@ -10,6 +10,7 @@ mod overview;
 use flyback_kernels::strips::{Glass, Rules};
 use flyback_signals::{Result, require};
 
+pub use self::axes::Scale;
 use self::layout::Key;
 use self::overview::Overview;
 use super::{COLOURS, Scope};

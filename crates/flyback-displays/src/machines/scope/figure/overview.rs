@@ -3,10 +3,11 @@
 use flyback_core::scope::{Colour, Column, Digitizer, Format, Mode};
 use flyback_kernels::pairs::{digitize, thicken};
 use flyback_kernels::strips::{Glass, Rules};
-use flyback_signals::Extent;
+use flyback_signals::{Extent, View};
 
 use super::{CURSOR, SHADE};
 use crate::machines::scope::Scope;
+use crate::machines::scope::controls::Trace;
 use crate::machines::scope::geometry::Plot;
 use crate::prelude::*;
 use crate::screen::Area;
@@ -15,8 +16,8 @@ use crate::screen::Area;
 pub struct Overview {
     pub glass: Glass,
     pub rules: Rules,
-    /// The plot, the recorded channel and the colour that it was scanned for.
-    made_for: (Plot, usize, Colour),
+    /// The plot, the whole record, and the trace with its settings that it was scanned for.
+    made_for: (Plot, View, usize, usize, f64, Colour),
 }
 
 impl Scope {
@@ -24,8 +25,8 @@ impl Scope {
     fn scan_overview(&self, height: usize) -> Glass {
         let (Plot { width, left, columns, .. }, trace) = (self.panel.plot, self.panel.selected());
         let (mut envelope, mut vrs) = (vec![Extent::EMPTY; columns], vec![Column::EMPTY; width]);
-        if let Some((record, channel)) = self.panel.record.as_ref().zip(self.panel.recorded(trace)) {
-            channel.envelope(record.whole(), None, &mut envelope);
+        if let Some((whole, (channel, delay))) = self.panel.whole().zip(self.panel.plotted(trace)) {
+            channel.envelope(View { start: whole.start - delay, ..whole }, None, &mut envelope);
         }
         let (Extent { low, high }, inset) = (Extent::spanning(&envelope), height / 6);
         let format = Format { height, start: inset, counts: (height - 2 * inset) as u16, gap: 0 };
@@ -46,11 +47,11 @@ impl Scope {
     pub(super) fn draw_overview(&mut self) {
         let (plot, trace, height) =
             (self.panel.plot, self.panel.selected(), self.figure.size.1 - self.figure.axis_foot);
-        let Some(whole) = self.panel.record.as_ref().filter(|_| height > 0).map(|record| record.whole())
-        else {
+        let Some(whole) = self.panel.whole().filter(|_| height > 0) else {
             return;
         };
-        let made_for = (plot, self.panel.settings.traces[trace].source, self.panel.colour(trace));
+        let Trace { source, delay, .. } = self.panel.settings.traces[trace];
+        let made_for = (plot, whole, trace, source, delay, self.panel.colour(trace));
         let known = self.figure.overview.take().filter(|known| known.made_for == made_for);
         let glass = known.map_or_else(|| self.scan_overview(height), |known| known.glass);
 

@@ -1,13 +1,16 @@
 //! What crosses to JavaScript. The package's TypeScript declarations of these are generated.
 
+mod signals;
+
 use flyback_core::starburst;
 use flyback_displays as displays;
 use flyback_displays::Kind;
-use flyback_signals::Channel;
 use js_sys::Uint8Array;
 use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::JsValue;
+
+pub use self::signals::*;
 
 pub fn to_js<T: Tsify + Serialize>(value: T) -> Ts<T> {
     value.into_ts().expect("plain data can be serialised")
@@ -194,34 +197,6 @@ impl From<displays::Shape> for Shape {
             displays::ShapeKind::Ahead => ShapeKind::Ahead,
         };
         Self { kind, x, y, width, height }
-    }
-}
-
-/// One signal of a recording.
-#[derive(Serialize, Tsify)]
-#[serde(rename_all = "camelCase")]
-#[tsify(missing_as_null)]
-pub struct ChannelInfo {
-    name: String,
-    unit: String,
-    length: usize,
-    start_s: f64,
-    /// Null where the time step really varies.
-    interval_s: Option<f64>,
-    /// The time of the last sample.
-    end_s: f64,
-}
-
-impl From<&Channel> for ChannelInfo {
-    fn from(channel: &Channel) -> Self {
-        Self {
-            name: channel.name.clone(),
-            unit: channel.unit.clone(),
-            length: channel.samples().len(),
-            start_s: channel.start,
-            interval_s: channel.timebase.interval(),
-            end_s: channel.end(),
-        }
     }
 }
 
