@@ -68,6 +68,8 @@ const SUITES = {
   update: inPage("scope", "update"),
   zoom: inPage("scope", "zoom"),
   first: inPage("scope", "first"),
+  measuring: inPage("scope", "measuring"),
+  winding: inPage("recorder", "winding"),
   displays: inPage("displays", "displays"),
   memory: inPage("displays", "memory"),
   csv: inPage("reading", "csvSpeed"),

@@ -1,8 +1,9 @@
 // The scope beside chart libraries. Runs in the page.
 
+import { Display, Recording } from "/dist/package/flyback.js";
 import { chartJs, dygraphs, flyback, noisyChannels, USUAL, uplot } from "../charts.mjs";
-import { barePutImageData, race } from "../measure.mjs";
-import { standings } from "../report.mjs";
+import { barePutImageData, createContext, finish, race } from "../measure.mjs";
+import { figure, standings } from "../report.mjs";
 
 const LONG = 1_250_000;
 /** The shares of the record that the zoom goes through. */
@@ -68,4 +69,42 @@ export async function* first() {
   };
   const medians = await race({ Flyback: creating(flyback), uPlot: creating(uplot) });
   yield standings("Arrays to first picture, 1.25 million a channel", medians);
+}
+
+/** As the panel does, the measuring side also asks for all its readings five times a second. */
+export async function* measuring() {
+  const [length, frames] = [10_000_000, 12];
+  const noise = noisyChannels(length, 0)[0];
+  const signals = {
+    "a noisy slow sine": noise,
+    "a clock of 10,000 periods": noise.map((sample, index) => (index % 1000 < 400) + sample / 100),
+    "noise alone": noise.map((sample, index) => sample - noise.at(index - 7)),
+  };
+  for (const [name, samples] of Object.entries(signals)) {
+    const recording = Recording.from([samples], 1);
+    const displays = [new Display("scope"), new Display("scope")];
+    const panning = (display, measures) => {
+      const context = createContext(display.width, display.height);
+      display.load(recording);
+      display.set("measure", measures ? "frequency" : "none");
+      return (round) => {
+        for (let frame = 0; frame < frames; frame++) {
+          const start = (((round * frames + frame) * 0.618034) % 1) * 0.1 * length;
+          display.view(start, start + 0.9 * length);
+          display.advance(1000 / 60);
+          display.draw(context, { changesOnly: true });
+          finish(context);
+        }
+        if (measures) display.readings();
+      };
+    };
+    const { result, ...medians } = await race({
+      Flyback: panning(displays[0], true),
+      "panning alone": panning(displays[1], false),
+      result: () => void displays[0].measure(),
+    });
+    yield standings(`${frames} frames of panning with measurements, in 10 million samples of ${name}`, medians);
+    yield `  a result takes ${figure(result)} ms, and is asked for every 200 ms`;
+    for (const owner of [recording, ...displays]) owner.free();
+  }
 }

@@ -71,8 +71,8 @@ async function look(element) {
   const canvas = element.shadowRoot.querySelector("canvas");
   const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
   // The tubes' light is never quite at rest, so they are judged by the circuit's own output.
-  // So is a figure, whose size and colours are its page's.
-  const isFigure = element.face === "figure";
+  // So are a figure and the paper, whose sizes are their page's.
+  const isFigure = element.face === "figure" || element.type === "recorder";
   if (isFigure) display.resize(600, 300);
   const seen = display.program || isFigure ? display.picture().data : data;
   const short = (value) => (typeof value === "number" ? Number(value.toPrecision(4)) : value);

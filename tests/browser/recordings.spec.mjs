@@ -92,7 +92,10 @@ test("a dropped WFDB record plays, seeks and saves", async ({ embed }) => {
   await recorder.getByRole("button", { name: "Pause" }).click();
   await recorder.getByLabel("Place in the record").fill("42");
   expect(await probe(recorder, "time")).toBeCloseTo(42, 1);
-  expect(await savedPngSize(recorder)).toEqual(["PNG", 1075, 537]);
+  expect(await savedPngSize(recorder)).toEqual([
+    "PNG",
+    ...(await recorder.evaluate(({ display }) => [display.width, display.height])),
+  ]);
 });
 
 test("src fetches a header's signal file too", async ({ embed }) => {

@@ -21,6 +21,7 @@ export function stateBeforeLoad(host: HTMLElement & { type: string }): ViewState
     hint: isFigure ? FIGURE_HINT : hint,
     face: hasFaces && (isFigure ? "figure" : "instrument"),
     isLive,
+    strips: 0,
   };
 }
 
@@ -49,5 +50,6 @@ export function stateOf(host: HTMLElement & { type: string }, display: Display, 
     hint: face === "figure" ? FIGURE_HINT : hint,
     face,
     isLive: veiled ? stateBeforeLoad(host).isLive : !record || record.isStreamed,
+    strips: display.type === "recorder" ? (display.probes().channels ?? 0) : 0,
   };
 }

@@ -1,6 +1,7 @@
 // The row of buttons under a display.
 
 import type { Display } from "../api/display.ts";
+import type { Kind } from "../machines/kind.ts";
 import { button, html, saveFile, setAttributes, setText, svg } from "../ui/dom.ts";
 import { isOn } from "./attributes.ts";
 
@@ -9,6 +10,7 @@ const ICONS = {
   "Zoom in": "M3 8h10M8 3v10",
   "Previous edge": "M9 13h2.5V3H15M5.5 5 2 8l3.5 3",
   "Next edge": "M1 13h3.5V3H7M10.5 5 14 8l-3.5 3",
+  Print: "M4.5 6V2h7v4M4.5 11.5H2V6h12v5.5h-2.5M4.5 9.5h7V14h-7z",
   "Save PNG": "M8 2v8M4.5 6.5 8 10l3.5-3.5M2.5 13.5h11",
   "Full screen": "M2 6V2h4M10 2h4v4M14 10v4h-4M6 14H2v-4",
 };
@@ -23,6 +25,8 @@ const titleOf = (measurement: string): string =>
   ({ none: "Measure", rms: "RMS" })[measurement] ??
   measurement.replace(/^./, (first) => first.toUpperCase()).replaceAll("-", " ");
 
+export type Printable = HTMLElement & { print(): void };
+
 export interface BarState {
   hint: string;
   /** The scope's face; undefined for the other machines. */
@@ -35,7 +39,7 @@ export class Bar {
   /** The running machine, for the buttons to work on. */
   display: Display | undefined;
   readonly root: HTMLElement;
-  readonly #host: HTMLElement;
+  readonly #host: Printable;
   readonly #pause = button("Pause", () => this.#toggle("paused"), { part: "button pause", class: "pause" });
   readonly #inspect = button("Inspect", () => this.#toggle("inspector"), { part: "button inspect" });
   readonly #face = button("", () => this.display?.nudge("face", true), { class: "face" });
@@ -56,11 +60,13 @@ export class Bar {
     ...Object.values(this.#switches),
     this.#measure,
   );
+  readonly #calipers = button("Calipers", () => this.display?.key("c"));
+  readonly #print = iconButton("Print", () => this.#host.print());
   readonly #hint = html("span", { class: "hint", part: "hint" });
   readonly #warning = html("span", { class: "alarm", part: "warning", role: "status" });
   readonly #more: HTMLElement;
 
-  constructor(host: HTMLElement, canvas: HTMLCanvasElement, fold: (open: boolean) => void) {
+  constructor(host: Printable, canvas: HTMLCanvasElement, fold: (open: boolean) => void) {
     this.#host = host;
     this.#measure.addEventListener("change", () => this.display?.set("measure", this.#measure.value));
     const save = iconButton("Save PNG", () =>
@@ -85,9 +91,11 @@ export class Bar {
       { class: "bar", part: "bar" },
       this.#pause,
       this.#figureTools,
+      this.#calipers,
       this.#inspect,
       words,
       this.#face,
+      this.#print,
       save,
       enlarge,
       this.#more,
@@ -105,7 +113,7 @@ export class Bar {
     this.#hint.hidden = !!message;
   }
 
-  reflect({ hint, face, isLive }: BarState): void {
+  reflect({ hint, face, isLive }: BarState, { isPaper }: Kind): void {
     const [host, isFigure] = [this.#host, face === "figure"];
     const controls = isOn(host, "controls");
     setAttributes(this.#inspect, {
@@ -119,7 +127,11 @@ export class Bar {
     this.#face.hidden = !(face && controls);
     for (const part of [this.#figureTools, this.#more]) part.hidden = !(isFigure && controls);
     this.root.hidden = isFigure && !isLive && !controls;
-    if (!isFigure || this.display?.freed !== false) return;
+    this.#calipers.hidden = !(isPaper && controls);
+    this.#print.hidden = !isPaper;
+    if (this.display?.freed !== false) return;
+    if (isPaper) this.#calipers.ariaPressed = String(this.display.get("calipers"));
+    if (!isFigure) return;
     this.#switches.layout.ariaPressed = String(this.display.get("layout") === "overlaid");
     this.#switches.cursors.ariaPressed = String(this.display.get("cursors"));
     this.#switches.domain.ariaPressed = String(this.display.get("domain") === "spectrum");

@@ -10,6 +10,7 @@ import { embedCode } from "./embed.ts";
 import { joined } from "./parts.ts";
 import { defineProperties, type Properties, upgradeProperties } from "./properties.ts";
 import { Session } from "./session.ts";
+import { prepareSheet } from "./sheet.ts";
 import { inlineText, nameOf, parsed, type Source } from "./sources.ts";
 import { View } from "./view.ts";
 
@@ -102,6 +103,18 @@ export class FlybackDisplayElement extends Base {
   /** The tag that shows exactly this. It names a file that the user chose, which must then lie beside the page. */
   embedCode(): string {
     return embedCode(this.#loaded);
+  }
+
+  /** Recorder: prints just the strip, on one landscape page, at the scales that it states. */
+  print(): void {
+    this.preparePrint();
+    this.ownerDocument.defaultView?.print();
+  }
+
+  /** The same without opening the dialog, for a `beforeprint` listener. */
+  preparePrint(): void {
+    if (this.type !== "recorder") throw new Error("print() is for the recorder; print the page for the others");
+    prepareSheet(this.#loaded);
   }
 
   get #loaded(): Session {

@@ -33,7 +33,7 @@ function tryOut({ display, kind }: Session, tag: Tag, recording: Recording | und
   if (recording) trial.load(recording);
   if (program) trial.loadProgram(program.text, program.entry);
   applyAttributes(tag, trial);
-  if (kind.hasFaces && trial.get("face") === "figure") trial.resize(display.width, display.height);
+  if (kind.isPaper || (kind.hasFaces && trial.get("face") === "figure")) trial.resize(display.width, display.height);
   if (kind.takes === "recording") trial.advance(kind.firstMs);
   return trial;
 }

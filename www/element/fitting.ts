@@ -50,7 +50,11 @@ export class Fitting {
     if (!stage.isFluid || stage.box.includes(0)) return;
     const [display, [width, height, pixelRatio]] = [this.#display, frameFor(stage.box, devicePixelRatio)];
     this.#theme ??= lookAround(host, probe);
-    const look = { ...(this.printing ? PLAIN_LOOK : this.#theme), font: this.#theme.font, pixelRatio };
+    const look = {
+      ...(this.printing || display.type === "recorder" ? PLAIN_LOOK : this.#theme),
+      font: this.#theme.font,
+      pixelRatio,
+    };
     if (this.#applied !== JSON.stringify(look)) display.setLook(look);
     this.#applied = JSON.stringify(look);
     if (display.width !== width || display.height !== height) display.resize(width, height);
@@ -59,7 +63,7 @@ export class Fitting {
   /** Lays real buttons over the legend that is drawn on the canvas. */
   syncLegend(): void {
     const display = this.#display;
-    if (this.#marks === display.marks()) return;
+    if (display.type !== "scope" || this.#marks === display.marks()) return;
     this.#marks = display.marks();
     const keys = this.#marks.filter(({ kind }) => kind === "key");
     const names = JSON.stringify(keys.map(({ channel, text }) => [channel, text]));

@@ -47,7 +47,7 @@ export class Gestures {
     if (this.onPick || this.#pinching) return;
     const [x, y] = this.#stage.locate(event);
     // In a figure, a finger or a drag with Shift pans, as dragging the time axis does.
-    const plot = this.#stage.isFluid && this.#display.plot();
+    const plot = this.#stage.isFluid && this.#display.type === "scope" && this.#display.plot();
     const pans = phase === "down" && (event.shiftKey || event.pointerType === "touch");
     const touchable = this.#display.pointer(phase, x, plot && pans ? Math.max(y, plot.y + plot.height) : y);
     this.#stage.canvas.classList.toggle("touchable", touchable);

@@ -59,6 +59,7 @@ export class Session implements Animated, Bench {
   readonly #fitting: Fitting;
   /** The revision of the controls that the view has followed. */
   #revision = -1;
+  #hasHadInput = false;
   #record: Shown["record"];
   readonly #parts = new Parts();
   #listening: AbortController | undefined;
@@ -86,6 +87,7 @@ export class Session implements Animated, Bench {
       if (cause === "shape") return this.wake();
       this.#unsettled = cause !== "time";
       this.#fresh &&= cause !== "time";
+      this.#hasHadInput ||= cause === "input";
       if (cause === "input") this.onEdit?.();
       this.wake();
     };
@@ -342,7 +344,7 @@ export class Session implements Animated, Bench {
   drawSettled(): void {
     if (this.display.freed || this.#veiled) return;
     // A figure that is not yet in view must not show what it showed before.
-    this.settle(this.#fitting.printing || this.view.stage.isFluid);
+    this.settle(this.#fitting.printing || this.#isFigure);
     this.#draw(true);
   }
 
@@ -352,9 +354,12 @@ export class Session implements Animated, Bench {
   }
 
   #draw(afresh = false): void {
-    if (this.#revision !== this.display.revision) this.#reflectState();
+    const { width } = this.display;
+    // The paper's place is a control that changes in every frame, and nothing else follows it.
+    if (this.#revision !== this.display.revision && (this.#hasHadInput || !this.kind.isPaper)) this.#reflectState();
     try {
       this.#fitting.fit();
+      if (this.kind.isPaper && width !== this.display.width) this.#reflectState();
     } catch (error) {
       // Memory is full. The frame keeps its size, and is stretched.
       if (!(error instanceof InputError)) throw error;
@@ -364,13 +369,17 @@ export class Session implements Animated, Bench {
   }
 
   #reflectState(): void {
-    this.#revision = this.display.revision;
+    [this.#revision, this.#hasHadInput] = [this.display.revision, false];
     this.view.reflect(this.kind, stateOf(this.host, this.display, { veiled: this.#veiled, record: this.#record }));
+  }
+
+  get #isFigure(): boolean {
+    return this.view.stage.isFluid && !this.kind.isPaper;
   }
 
   /** What the reader assumed must be seen even while a figure's panel is folded away. */
   get #foldedWarning(): string {
-    return this.view.stage.isFluid ? (this.shownFile?.recording.warnings.join(" ") ?? "") : "";
+    return this.#isFigure ? (this.shownFile?.recording.warnings.join(" ") ?? "") : "";
   }
 
   /** Leaves the panel standing but dead, so that whatever was typed there can still be copied. */

@@ -31,10 +31,15 @@ export class Stage {
   resize(width: number, height: number): void {
     if (this.canvas.width === width && this.canvas.height === height) return;
     Object.assign(this.canvas, { width, height });
-    this.#sizes.style.setProperty("--width", String(width));
-    this.#sizes.style.setProperty("--height", String(height));
+    if (!this.#fluid) this.shape(width, height);
     this.#blank = true;
     this.#fit();
+  }
+
+  /** Tells the layout the frame's own size, whose proportions its box takes. */
+  shape(width: number, height: number): void {
+    this.#sizes.style.setProperty("--width", String(width));
+    this.#sizes.style.setProperty("--height", String(height));
   }
 
   clear(width: number, height: number): void {
@@ -51,7 +56,7 @@ export class Stage {
   set isFluid(fluid: boolean) {
     if (this.#fluid === fluid) return;
     this.#fluid = fluid;
-    this.#sizes.classList.toggle("fluid", fluid);
+    if (!fluid) this.shape(this.canvas.width, this.canvas.height);
     this.measure();
   }
 

@@ -2,7 +2,7 @@ import inspectorStyles from "../inspector/inspector.css";
 import type { Kind } from "../machines/kind.ts";
 import { html, setAttributes } from "../ui/dom.ts";
 import { isOn } from "./attributes.ts";
-import { Bar, type BarState } from "./bar.ts";
+import { Bar, type BarState, type Printable } from "./bar.ts";
 import figureStyles from "./figure.css";
 import { Notices } from "./notices.ts";
 import panelStyles from "./panel.css";
@@ -16,6 +16,8 @@ export interface ViewState extends BarState {
   /** Whether the canvas has what the tag asks for. */
   showing: boolean;
   alt: string;
+  /** How many leads the recorder is to have room for, one above the other. */
+  strips: number;
 }
 
 /** The element's shadow tree. It has its final size before anything has loaded. */
@@ -39,7 +41,7 @@ export class View {
     this.onResize?.();
   });
 
-  constructor(readonly host: HTMLElement) {
+  constructor(readonly host: Printable) {
     this.bar = new Bar(host, this.stage.canvas, (open) => this.root.classList.toggle("unfolded", open));
     const shadow = host.attachShadow({ mode: "open" });
     this.adoptStyles();
@@ -84,8 +86,12 @@ export class View {
     root.classList.toggle("with-panel", isOn(host, "controls"));
     root.classList.toggle("with-inspector", isOn(host, "inspector"));
     root.classList.toggle("figure", state.face === "figure");
-    this.bar.reflect(state);
-    stage.isFluid = state.face === "figure";
+    this.bar.reflect(state, kind);
+    root.classList.toggle("fluid", state.face === "figure");
+    root.classList.toggle("paper", !!kind.isPaper);
+    root.style.setProperty("--strips", String(state.strips));
+    if (kind.isPaper) stage.shape(kind.width, kind.height);
+    stage.isFluid = state.face === "figure" || !!kind.isPaper;
     if (!state.showing) stage.clear(kind.width, kind.height);
     setAttributes(stage.poster, { src: poster, hidden: !poster || state.showing });
     setAttributes(stage.canvas, { "aria-label": host.getAttribute("alt") || state.alt });

@@ -14,6 +14,8 @@ export interface Kind {
   zooms: boolean;
   /** It has the control `face`, and can be a figure. */
   hasFaces?: true;
+  /** Its frame follows the element, at a scale in millimetres. */
+  isPaper?: true;
   alt: string;
   hint: string;
   /** The group of controls that a newcomer needs, which the panel shows open and first. */

@@ -16,6 +16,11 @@ for (const machine of machines) {
   keepInAddress(machine);
   if (machine.type === "scope") offerBench(machine);
 }
+window.addEventListener("beforeprint", () => {
+  const { element } = machines.find(({ type }) => type === "recorder") ?? {};
+  const { top = 0, bottom = 0 } = element?.getBoundingClientRect() ?? {};
+  if (element?.display && top < innerHeight / 2 && bottom > innerHeight / 3) element.preparePrint();
+});
 followLinks(machines);
 acceptDrops(machines);
 animateGallery();

@@ -8,13 +8,16 @@ const REACH: f32 = 1.2;
 /// Exposes one column of pixels to a vertical segment from `top` to `bottom`, whose middle is
 /// `aside` pixels from the column's. The medium saturates, so a second exposure adds nothing.
 pub fn expose(column: &mut [u8], aside: f32, top: f32, bottom: f32) {
-    if aside.abs() >= REACH {
-        return;
-    }
-    let rows =
-        column.iter_mut().zip(0_u16..).take((bottom + REACH + 1.0) as usize).skip((top - REACH) as usize);
-    for (pixel, y) in rows {
-        let centre = f32::from(y) + 0.5;
+    expose_to_spot(column, REACH, aside, top, bottom);
+}
+
+/// The same, for a spot whose light ends `reach` pixels from its centre.
+pub fn expose_to_spot(column: &mut [u8], reach: f32, aside: f32, top: f32, bottom: f32) {
+    let rows = (top - reach) as usize..column.len().min((bottom + reach + 1.0) as usize);
+    for (y, pixel) in
+        rows.clone().zip(column.get_mut(rows).filter(|_| aside.abs() < reach).unwrap_or_default())
+    {
+        let centre = y as f32 + 0.5;
         let beyond = if centre < top {
             top - centre
         } else if centre > bottom {
@@ -22,7 +25,7 @@ pub fn expose(column: &mut [u8], aside: f32, top: f32, bottom: f32) {
         } else {
             0.0
         };
-        *pixel = (*pixel).max(((REACH - (aside * aside + beyond * beyond).sqrt()) * 255.0) as u8);
+        *pixel = (*pixel).max(((reach - (aside * aside + beyond * beyond).sqrt()) * 255.0) as u8);
     }
 }
 

@@ -90,7 +90,10 @@ fn transform(length: usize) -> Result<impl Fn(&[f32], &mut [f32])> {
 }
 
 #[cfg(not(feature = "spectrum"))]
-fn transform(_: usize) -> Result<fn(&[f32], &mut [f32])> {
+type Transform = fn(&[f32], &mut [f32]);
+
+#[cfg(not(feature = "spectrum"))]
+fn transform(_: usize) -> Result<Transform> {
     Err(crate::error!("this build has no FFT; it needs the feature `spectrum` of flyback-signals"))
 }
 

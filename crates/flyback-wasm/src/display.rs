@@ -145,16 +145,17 @@ impl RawDisplay {
     /// Returns whether it put the whole frame, over which any marks must be drawn again.
     pub fn put(&mut self, context: &CanvasRenderingContext2d, changes_only: bool) -> Result<bool, JsValue> {
         let view = FrameView::of(self.display.frame(), &mut self.view);
-        let (changes, (width, height)) = (self.display.take_changes(), self.display.size());
-        let is_whole = !changes_only || (!changes.is_empty() && self.display.has_marks_on_plot());
-        view.draw(context, &if is_whole { Area { columns: 0..width, rows: 0..height } } else { changes })?;
+        let changes = self.display.take_changes(&self.marks).filter(|_| changes_only);
+        let ((width, height), is_whole) = (self.display.size(), changes.is_none());
+        view.draw(context, &changes.unwrap_or(Area { columns: 0..width, rows: 0..height }))?;
         Ok(is_whole)
     }
 
     /// The marks, unless they are what the last call gave.
     pub fn new_marks(&mut self) -> Option<Vec<Ts<Mark>>> {
-        (self.marks != self.display.marks()).then(|| {
-            self.marks = self.display.marks().to_vec();
+        let marks = self.display.marks();
+        (self.marks != *marks).then(|| {
+            self.marks = marks.into_owned();
             list_to_js(&self.marks)
         })
     }
@@ -248,6 +249,13 @@ impl RawDisplay {
     }
 
     pub fn key(&mut self, name: &str) -> Thrown<bool> {
+        let action =
+            [("PageUp", "page-back"), ("PageDown", "page-forward")].into_iter().find(|&(key, _)| key == name);
+        if let Some((_, action)) =
+            action.filter(|(_, action)| self.display.actions().iter().any(|known| known.name == *action))
+        {
+            return self.act(action).map(|()| true);
+        }
         Key::parse(name).map_or(Ok(false), |key| self.input(Input::Key(key)))
     }
 

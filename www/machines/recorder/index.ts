@@ -9,10 +9,11 @@ import { seekTool } from "./seek.ts";
 
 export const recorder: Kind = {
   ...FRAMES.recorder,
+  isPaper: true,
   firstMs: 0,
   settleMs: 0,
   alt: "An electrocardiogram on a moving strip of ruled paper",
-  hint: "Drag, or use ← and →, to wind the strip. This is not a medical device.",
+  hint: "Drag, or use ←, → and the page keys, to wind the strip. This is not a medical device.",
   leading: "Recorder",
   tools: [fileTool, annotationTool, seekTool, magnifierTool, serialTool],
   circuit,

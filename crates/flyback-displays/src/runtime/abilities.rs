@@ -1,5 +1,6 @@
 //! What only some machines can do.
 
+use alloc::borrow::Cow;
 use alloc::rc::Rc;
 
 use flyback_core::starburst::Stroke;
@@ -80,7 +81,7 @@ pub trait IsFigure {
     fn resize(&mut self, size: (usize, usize)) -> Result<()>;
     fn set_look(&mut self, look: Look);
     /// What is to be drawn over the frame.
-    fn marks(&self) -> &[Mark];
+    fn marks(&self) -> Cow<'_, [Mark]>;
     /// Where the frame can change while the marks do not.
     fn plot(&self) -> Area;
 }

@@ -22,6 +22,7 @@ pub struct Annotations {
     /// Those of the moments that do not have the commonest label.
     rare: Rc<[usize]>,
     commonest: String,
+    has_beats: bool,
 }
 
 fn is_span(annotation: &Annotation) -> bool {
@@ -52,12 +53,22 @@ impl Annotations {
             lead += if commonest == label { 1 } else { -1 };
         }
         let rare = (0..all.len()).filter(|&at| !is_span(&all[at]) && all[at].label != commonest).collect();
-        Self { commonest: commonest.into(), spans: spans.into(), rare, all }
+        Self {
+            commonest: commonest.into(),
+            has_beats: all.iter().any(Annotation::is_beat),
+            spans: spans.into(),
+            rare,
+            all,
+        }
     }
 
     /// One for stretches, and one for moments, where there are any.
     pub fn rows(&self) -> usize {
         usize::from(!self.spans.is_empty()) + usize::from(self.all.len() > self.spans.len())
+    }
+
+    pub fn has_beats(&self) -> bool {
+        self.has_beats
     }
 
     pub fn within(&self, view: View) -> &[Annotation] {

@@ -123,14 +123,19 @@ pub fn moment(time: f64, resolution: f64, calendar: Calendar) -> String {
     }
 }
 
+/// The least step that is round on a clock and no shorter than `least` seconds.
+pub fn time_step(least: f64) -> f64 {
+    match CLOCK_STEPS.iter().find(|&&step| step >= least) {
+        _ if least <= 0.5 => round_step(least),
+        Some(&step) => step,
+        None => round_step(least / DAY) * DAY,
+    }
+}
+
 /// Ticks no closer than `least` seconds.
 pub fn time_ticks(view: View, least: f64, calendar: Calendar) -> Vec<Tick> {
     let is_long = view.start.abs().max(view.end().abs()) >= 2.0 * MINUTE;
-    let step = match CLOCK_STEPS.iter().find(|&&step| step >= least) {
-        _ if least <= 0.5 || (calendar == Calendar::Elapsed && !is_long) => round_step(least),
-        Some(&step) => step,
-        None => round_step(least / DAY) * DAY,
-    };
+    let step = if calendar == Calendar::Elapsed && !is_long { round_step(least) } else { time_step(least) };
     let Calendar::Date(epoch) = calendar else {
         if calendar == Calendar::Elapsed && (step < 1e-4 || !is_long) {
             return value_ticks(view.start, view.end(), step, "s");

@@ -1,7 +1,7 @@
 //! The recorder's screen. It shows only what the beam has lit in the last refresh's time.
 
 use super::Screen;
-use super::chart::{CLIP_REACH, CLIPPED, Look, MARGIN, WIDTH};
+use super::chart::{CLIP_REACH, CLIPPED, Chart};
 use crate::prelude::*;
 
 /// Places are counted in this many parts of a pixel, each way.
@@ -24,21 +24,23 @@ impl Glint {
     /// Calls `visit` with each pixel that it lights, and its light there. It stands for this many
     /// glints alike, side by side.
     #[inline]
-    pub fn spread(self, width: usize, height: usize, mut visit: impl FnMut(usize, usize, u8)) {
-        let [left, top, bottom] = [self.x, self.top, self.bottom].map(usize::from);
-        let right = left + width;
+    pub fn spread(self, width: usize, chart: &Chart, mut visit: impl FnMut(usize, usize, u8)) {
+        // A wider spot is that of the table, moved about.
+        let wider = ((chart.spot - 0.7) * SUBPIXELS as f32 + 0.5) as usize;
+        let [left, top] = [self.x, self.top].map(|edge| usize::from(edge).saturating_sub(wider));
+        let (right, bottom) = (usize::from(self.x) + width + wider, usize::from(self.bottom) + wider);
         let near = left / SUBPIXELS..right.div_ceil(SUBPIXELS);
-        for y in top.saturating_sub(1) / SUBPIXELS..(bottom / SUBPIXELS + 1).min(height) {
+        for y in top.saturating_sub(1) / SUBPIXELS..(bottom / SUBPIXELS + 1).min(chart.height) {
             let beyond = usize::from(!(top..=bottom).contains(&(SUBPIXELS * y + 1)));
-            for x in left.saturating_sub(1) / SUBPIXELS..(right / SUBPIXELS + 1).min(WIDTH) {
+            for x in left.saturating_sub(1) / SUBPIXELS..(right / SUBPIXELS + 1).min(chart.width) {
                 visit(x, y, SPOT[usize::from(!near.contains(&x))][beyond]);
             }
         }
     }
 
-    fn spread_clip_mark(self, height: usize, mut visit: impl FnMut(usize, usize)) {
+    fn spread_clip_mark(self, &Chart { width, height, .. }: &Chart, mut visit: impl FnMut(usize, usize)) {
         let (x, y) = (usize::from(self.x) / SUBPIXELS, usize::from(self.top) / SUBPIXELS);
-        if x < WIDTH {
+        if x < width {
             (y.saturating_sub(CLIP_REACH)..height.min(y + CLIP_REACH + 1)).for_each(|y| visit(x, y));
         }
     }
@@ -49,21 +51,15 @@ impl Glint {
 pub struct LitPixels(Vec<(u32, u32)>);
 
 /// Paints the glints in place of the last. The grid is on the glass, and stands still.
-pub fn paint(
-    glints: impl Iterator<Item = Glint> + Clone,
-    look: Look,
-    height: usize,
-    afresh: bool,
-    screen: &mut Screen,
-) {
-    let (inks, rules, stride) = (look.inks(), look.row_rules(), screen.width);
+pub fn paint(glints: impl Iterator<Item = Glint> + Clone, chart: &Chart, afresh: bool, screen: &mut Screen) {
+    let (inks, rules, stride) = (chart.inks(), &chart.rules[..], screen.width);
     // The grid is square, so the rows' rules serve the columns too.
     let inks_at = |x: usize, y: usize| &inks[usize::from(rules[x].max(rules[y]))];
-    let (pixels, LitPixels(lit)) = (&mut screen.pixels[MARGIN..], &mut screen.painted.lit_pixels);
+    let (pixels, LitPixels(lit)) = (&mut screen.pixels[chart.margin..], &mut screen.painted.lit_pixels);
     lit.drain(..).for_each(|(at, dark)| pixels[at as usize] = dark);
     if afresh {
-        for y in 0..height {
-            (0..WIDTH).for_each(|x| pixels[y * stride + x] = inks_at(x, y)[0]);
+        for y in 0..chart.height {
+            (0..chart.width).for_each(|x| pixels[y * stride + x] = inks_at(x, y)[0]);
         }
     }
     let mut rest = glints.clone().peekable();
@@ -72,7 +68,7 @@ pub fn paint(
         while rest.next_if_eq(&Glint { x: glint.x + width, ..glint }).is_some() {
             width += 1;
         }
-        glint.spread(width.into(), height, |x, y, light| {
+        glint.spread(width.into(), chart, |x, y, light| {
             let (at, inks) = (y * stride + x, inks_at(x, y));
             lit.push((at as u32, inks[0]));
             // The phosphor saturates, so the brighter light stands. More light raises every primary.
@@ -80,7 +76,7 @@ pub fn paint(
         });
     }
     for glint in glints.filter(|glint| glint.clipped) {
-        glint.spread_clip_mark(height, |x, y| {
+        glint.spread_clip_mark(chart, |x, y| {
             lit.push(((y * stride + x) as u32, inks_at(x, y)[0]));
             pixels[y * stride + x] = CLIPPED;
         });

@@ -45,7 +45,8 @@ fn a_trace_passes_through_its_labels_at_any_size() {
         assert_eq!(scope.frame().size(), (width, height));
         let plot = scope.plot();
         assert!(plot.columns.len() > width - 70 && plot.rows.len() > height - 60);
-        let ticks: Vec<_> = scope.marks().iter().filter(|mark| mark.kind == MarkKind::Right).collect();
+        let ticks: Vec<_> =
+            scope.marks().iter().filter(|mark| mark.kind == MarkKind::Right).cloned().collect();
         assert!(ticks.len() >= 3);
         for tick in ticks {
             let volts: f32 = tick.text.strip_suffix(" V").unwrap_or(&tick.text).parse().unwrap();

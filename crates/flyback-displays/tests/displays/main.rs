@@ -1,6 +1,7 @@
 //! The displays as a user meets them.
 
 mod dots;
+mod ecg;
 mod every_display;
 mod figure;
 mod measuring;

@@ -6,11 +6,11 @@ use flyback_signals::notation::Si;
 use super::StripRecorder;
 use super::legend::clock_label;
 use super::monitor::REFRESHES_PER_SECOND;
+use super::words::Words;
 use crate::prelude::*;
 use crate::runtime::abilities::Magnified;
 use crate::runtime::machine::{Circuit, Inspect};
 use crate::runtime::probes::{Picture, Probes, Readings, Shape, ShapeKind};
-use crate::screen::chart::{MARGIN, WIDTH};
 use crate::screen::monitor::SUBPIXELS;
 
 /// Intervals that the magnifier shows.
@@ -37,21 +37,23 @@ impl StripRecorder {
         segments
     }
 
-    fn lane_at(&self, y: usize) -> usize {
-        let lanes = self.transport.layout.lanes();
-        (0..lanes.len()).min_by_key(|&lane| lanes[lane].baseline.abs_diff(y + 15)).unwrap_or(0)
-    }
-
-    fn interval_at(&self, x: usize) -> Option<f64> {
-        self.transport.interval_at(x.checked_sub(MARGIN).filter(|&x| x < WIDTH)?)
+    /// Counted from the first of some words.
+    fn interval_at(&self, x: usize, words: &Words) -> Option<f64> {
+        let chart = &self.layout().chart;
+        Some(
+            self.transport.interval_at(x.checked_sub(chart.margin).filter(|&x| x < chart.width)?)?
+                - words.first as f64,
+        )
     }
 
     pub(super) fn magnified_sweeps(&self) -> Vec<Magnified> {
-        let (transport, layout) = (&self.transport, &self.transport.layout);
-        let pointed = self.hover.and_then(|(x, y)| Some((self.interval_at(x)? as u64, self.lane_at(y))));
+        let (layout, words, oldest) =
+            (self.layout(), self.transport.words_in_view(self.inputs()), self.transport.oldest());
+        let pointed =
+            self.hover.and_then(|(x, y)| Some((self.interval_at(x, &words)? as u64, self.lane_at(y))));
         let steepest = || {
-            transport
-                .steps(0)
+            words
+                .steps(0, oldest)
                 .max_by_key(|(_, from, to)| {
                     (!from.is_missing() && !to.is_missing(), from.value().abs_diff(to.value()))
                 })
@@ -62,7 +64,7 @@ impl StripRecorder {
         let mut magnified = Vec::new();
         for lane in (0..layout.count).filter(|&lane| lane == chosen || self.settings.compare) {
             for (at, from, to) in
-                transport.steps(lane).filter(|(at, ..)| at.abs_diff(centre) <= 3 * MAGNIFIED)
+                words.steps(lane, oldest).filter(|(at, ..)| at.abs_diff(centre) <= 3 * MAGNIFIED)
             {
                 for (index, &lit) in self.segments(layout.lanes()[lane].method, from, to).iter().enumerate() {
                     let sweep = ((at << layout.fraction) + index as u64).wrapping_sub(first);
@@ -83,23 +85,25 @@ impl StripRecorder {
 
 impl Inspect for StripRecorder {
     fn picture(&self) -> Picture {
-        let (transport, height) = (&self.transport, self.transport.layout.height);
+        let (transport, chart) = (&self.transport, &self.layout().chart);
+        let (width, height) = (chart.width, chart.height);
         let Some(monitor) = &transport.monitor else {
-            return Picture::from_fn(WIDTH, height, |x, y| transport.strip.is_exposed(x, y).into());
+            return Picture::from_fn(width, height, |x, y| transport.strip.is_exposed(x, y).into());
         };
-        let mut data = vec![0; WIDTH * height];
+        let mut data = vec![0; width * height];
         monitor.glints().for_each(|glint| {
-            glint.spread(1, height, |x, y, light| data[y * WIDTH + x] |= u8::from(light >= 128))
+            glint.spread(1, chart, |x, y, light| data[y * width + x] |= u8::from(light >= 128))
         });
-        Picture { width: WIDTH, height, data }
+        Picture { width, height, data }
     }
 
     fn explain(&self, x: usize, y: usize) -> String {
-        let Some(interval) = self.interval_at(x).filter(|_| y < self.transport.layout.height) else {
+        let (chart, words) = (&self.layout().chart, self.transport.words_in_view(self.inputs()));
+        let Some(interval) = self.interval_at(x, &words).filter(|_| y < chart.height) else {
             return "The beam does not write here.".into();
         };
         let (lane, layout) = (self.lane_at(y), &self.transport.layout);
-        let step = self.transport.steps(lane).find(|&(at, ..)| at as f64 <= interval);
+        let step = words.steps(lane, self.transport.oldest()).find(|&(at, ..)| at as f64 <= interval);
         let found = step.and_then(|(at, from, to)| {
             let segments = self.segments(layout.lanes()[lane].method, from, to);
             let index =
@@ -116,7 +120,7 @@ impl Inspect for StripRecorder {
         let Some((from, to, number, count, (on, off))) = found else {
             return "The memory has no sample for this moment, so the beam stayed off.".into();
         };
-        let is_lit = self.picture().data[y * WIDTH + x - MARGIN] == 1;
+        let is_lit = self.picture().data[y * chart.width + x - chart.margin] == 1;
         let outcome = match (is_lit, &self.transport.monitor) {
             (true, None) => "This pixel is exposed",
             (true, Some(_)) => "Every refresh lights this pixel again",
@@ -129,10 +133,10 @@ impl Inspect for StripRecorder {
     }
 
     fn readings(&self, readings: &mut Readings) {
-        let layout = &self.transport.layout;
+        let (layout, in_view) = (self.layout(), self.transport.words_in_view(self.inputs()));
         let (mut words, mut sweeps, mut steepest, mut clipped) = (0_usize, 0, 0, false);
         for lane in 0..layout.count {
-            for (_, from, to) in self.transport.steps(lane) {
+            for (_, from, to) in in_view.steps(lane, self.transport.oldest()) {
                 clipped |= from.is_clipped();
                 if lane == 0 && !from.is_missing() && !to.is_missing() {
                     (words, sweeps) = (words + 1, sweeps + (1_usize << (layout.fraction + to.distance())));
@@ -141,6 +145,21 @@ impl Inspect for StripRecorder {
             }
         }
         readings.add("Time", clock_label(self.elapsed()));
+        if let Some(whole) = self.source.whole() {
+            readings.add("Length", clock_label(whole.span.round()));
+        }
+        let intervals: Vec<_> = self.beats().map(|[from, to]| 1e3 * (to - from)).collect();
+        if !intervals.is_empty() {
+            let mean = intervals.iter().sum::<f64>() / intervals.len() as f64;
+            let [mean_ms, least, most] = [
+                mean,
+                intervals.iter().copied().fold(mean, f64::min),
+                intervals.iter().copied().fold(mean, f64::max),
+            ]
+            .map(|ms| ms.round() as u32);
+            readings.add("Heart rate", format_args!("{} /min", (60e3 / mean).round() as u32));
+            readings.add("RR", format_args!("{mean_ms} ms ({least} to {most})"));
+        }
         readings.add("Word rate", Si(1.0 / layout.seconds(1), "Hz"));
         readings.add("Words a lead", words);
         if self.settings.compare {
@@ -166,6 +185,12 @@ impl Inspect for StripRecorder {
         if !self.source.unknown.is_empty() {
             readings.add("No such lead", &self.source.unknown);
         }
+        if self.settings.calipers {
+            readings.add("Calipers", self.caliper_reading());
+        }
+        if let Some((.., text)) = self.pointed() {
+            readings.add("Pointer", text);
+        }
     }
 
     fn probes(&self, probes: &mut Probes) {
@@ -179,6 +204,7 @@ impl Inspect for StripRecorder {
             "Counts 1024 to 1139, when latches and accumulator may change.",
         );
         probes.bus("channel", 4, circuit.sweep().channel, "The channel being served, from 0.");
+        probes.bus("channels", 4, self.layout().count, "How many are served in turn.");
         probes.bus("segment", 8, segment as usize, "Its segment, from 0.");
         probes.bus("y1", 10, from.into(), "The latch that holds Yn.");
         probes.bus("y2", 10, to.into(), "The latch that holds Yn+1.");
@@ -204,7 +230,7 @@ impl Inspect for StripRecorder {
         probes.wire("one_shot", one_shot, "That flip-flop has just been set, which makes a dot.");
         probes.wire("beam", circuit.beam(), "The beam is on.");
         probes.quantity("time", "s", self.transport.time(), "The time in the signal that is being written.");
-        let (memory, monitor) = (&self.transport.memories[0], self.transport.monitor.as_ref());
+        let (memory, monitor) = (&self.transport.words.memories[0], self.transport.monitor.as_ref());
         let read = monitor
             .map_or_else(|| memory.address(circuit.latched()), |monitor| monitor.refresh.address(memory));
         probes.bus("refresh_word", 14, read, "The address of the word that the beam is drawing.");
@@ -214,12 +240,18 @@ impl Inspect for StripRecorder {
             memory.next_address(),
             "The address of the oldest word, which the next will displace.",
         );
+        probes.quantity(
+            "pixels_per_mm",
+            "",
+            self.layout().chart.pixels_per_mm,
+            "The scale of the paper in the frame.",
+        );
         let lamp = if monitor.is_none() && self.clocks_to_go() > 0 { self.settings.lamp() } else { 0.0 };
         probes.quantity("lamp", "×", lamp.into(), "The latensifier's intensity, against that for 25 mm/s.");
     }
 
     fn shapes(&self) -> Vec<Shape> {
-        let circuit = self.transport.circuit();
+        let (circuit, chart) = (self.transport.circuit(), &self.layout().chart);
         let lane = &self.transport.layout.lanes()[circuit.sweep().channel];
         let (count, retrace) = (f32::from(circuit.count()), f32::from(COUNTS - LEVELS));
         let height = if circuit.count() < LEVELS {
@@ -228,11 +260,15 @@ impl Inspect for StripRecorder {
             f32::from(LEVELS) * (1.0 - (count - f32::from(LEVELS)) / retrace)
         };
         let Some(monitor) = &self.transport.monitor else {
-            return vec![Shape::beam(circuit.beam(), (MARGIN + WIDTH - 1) as f32, lane.row(height))];
+            return vec![Shape::beam(
+                circuit.beam(),
+                (chart.margin + chart.width - 1) as f32,
+                lane.row(height),
+            )];
         };
-        let x = MARGIN as f32 + f32::from(monitor.beam_x()) / SUBPIXELS as f32;
+        let x = chart.margin as f32 + f32::from(monitor.beam_x()) / SUBPIXELS as f32;
         let ahead =
-            [x + 1.0, 0.0, ((MARGIN + WIDTH) as f32 - x - 1.0).max(0.0), self.transport.layout.height as f32];
+            [x + 1.0, 0.0, ((chart.margin + chart.width) as f32 - x - 1.0).max(0.0), chart.height as f32];
         vec![Shape(ShapeKind::Ahead, ahead), Shape::beam(circuit.beam(), x, lane.row(height))]
     }
 }

@@ -1,4 +1,4 @@
-//! What is printed beside and below the strip: names, calibration marks, scales and the time.
+//! The pixels beside and below the strip: calibration marks, and for a frame that has not been resized, lettering.
 
 use embedded_graphics::primitives::Rectangle;
 use flyback_core::recorder::Method;
@@ -6,14 +6,12 @@ use flyback_core::scope::Colour;
 use flyback_signals::notation::{Plain, Si};
 
 use super::StripRecorder;
+use super::layout::Lane;
 use crate::prelude::*;
+use crate::runtime::knobs::{Choice, Field};
 use crate::screen::Screen;
-use crate::screen::chart::{MARGIN, PIXELS_PER_MM, WIDTH};
 use crate::screen::label::{Label, label};
 use crate::screen::pen::{Align, LARGE, Pen, SMALL, Surface, TEXT, rectangle};
-
-/// Rows of the frame below the strip.
-pub const FOOTER: usize = 25;
 
 /// Prints on a frame: the background code is plain paper, and any other is ink.
 struct Print<'a>(&'a mut Screen, [u32; 2]);
@@ -40,78 +38,77 @@ pub fn clock_label(seconds: f64) -> Label {
 
 impl StripRecorder {
     fn print<'a>(&self, screen: &'a mut Screen) -> Print<'a> {
-        let plain = &self.look().inks()[0];
+        let plain = &self.layout().chart.inks()[0];
         Print(screen, [plain[0], plain[255]])
     }
 
+    /// A calibration mark's height in pixels, and what it stands for: 1 mV, or at a high gain a tenth of that or less.
+    pub(super) fn calibration(&self, lane: &Lane) -> (usize, Si<'_>) {
+        let (layout, mut millivolts) = (self.layout(), 1.0);
+        while millivolts * layout.gain > 20.0 {
+            millivolts /= 10.0;
+        }
+        let (index, amplifier) = self.source.leads[lane.lead.min(self.source.leads.len() - 1)];
+        let unit = self.source.channel(index).map_or("", |channel| &channel.unit);
+        let scale =
+            amplifier.units_per_millivolt.map_or(Si(millivolts, "mV"), |units| Si(units * millivolts, unit));
+        (layout.chart.pixels(millivolts * layout.gain), scale)
+    }
+
+    pub(super) fn lane_name(&self, lane: &Lane) -> String {
+        let lead = self.layout().lead_at(lane, self.layout().page.unwrap_or(0.0), &self.source);
+        match self.settings.compare {
+            true => Method::NAMES[lane.method.stored() as usize].into(),
+            false => lead.map_or(String::new(), |lead| self.source.label(lead)),
+        }
+    }
+
     pub(super) fn paint_margin(&self, screen: &mut Screen) {
-        let (layout, look) = (&self.transport.layout, self.look());
-        for (index, pixel) in
-            (0..layout.height * MARGIN).map(|index| (index, index / MARGIN * screen.width + index % MARGIN))
-        {
-            let rule = look.rule((index % MARGIN) as i64).max(look.rule((index / MARGIN) as i64));
-            screen.pixels[pixel] = look.inks()[usize::from(rule)][0];
+        let (layout, chart) = (self.layout(), &self.layout().chart);
+        for (row, &rule) in screen.pixels.chunks_exact_mut(screen.width).zip(&chart.rules[..chart.height]) {
+            for (pixel, &other) in row[..chart.margin].iter_mut().zip(chart.rules.iter()) {
+                *pixel = chart.inks()[usize::from(rule.max(other))][0];
+            }
         }
         let mut print = self.print(screen);
         let pen = &mut Pen(&mut print);
+        let [from, rise, fall, to] = [3, 5, 10, 12].map(|fifteenths| (chart.margin * fifteenths / 15) as i32);
+        let weight = (chart.spot / 0.7).round().max(1.0) as i32;
         for lane in layout.lanes() {
-            // A calibration mark is 1 mV high and 5 mm long. At a high gain it is a tenth of that, or less.
-            let mut millivolts = 1.0;
-            while millivolts * layout.gain > 20.0 {
-                millivolts /= 10.0;
-            }
-            let (y, height) =
-                (lane.baseline as i32, (millivolts * layout.gain * PIXELS_PER_MM as f64).round() as i32);
+            let (y, (height, scale)) = (lane.baseline as i32, self.calibration(lane));
+            let height = height as i32;
             for part in [
-                rectangle(15, y, 11, 1),
-                rectangle(25, y - height, 1, height),
-                rectangle(25, y - height, 26, 1),
-                rectangle(50, y - height, 1, height),
-                rectangle(50, y, 11, 1),
+                rectangle(from, y, rise - from + weight, weight),
+                rectangle(rise, y - height, weight, height),
+                rectangle(rise, y - height, fall - rise + weight, weight),
+                rectangle(fall, y - height, weight, height),
+                rectangle(fall, y, to - fall + weight, weight),
             ] {
                 pen.fill(part, TEXT);
             }
-            let (index, amplifier) = self.source.leads[lane.lead];
-            let unit = self.source.channel(index).map_or("", |channel| &channel.unit);
-            let scale = amplifier
-                .units_per_millivolt
-                .map_or(Si(millivolts, "mV"), |units| Si(units * millivolts, unit));
-            let name = match (self.settings.compare, lane.method, self.source.name(index)) {
-                (true, Method::Dots, _) => label!("dots"),
-                (true, Method::Connected, _) => label!("connected"),
-                (true, Method::Interpolated, _) => label!("interpolated"),
-                (false, _, "") => label!("{}", index + 1),
-                (false, _, name) => label!("{name}"),
-            };
-            let line = |top: i32| rectangle(1, top, MARGIN as i32 - 1, 0);
-            pen.text(
-                name.as_str(),
-                if name.as_str().len() > 8 { SMALL } else { LARGE },
-                line(y + 5),
-                Align::Centre,
-                TEXT,
-            );
+            if self.frame.size.is_some() || layout.page.is_some() {
+                continue;
+            }
+            let (name, line) =
+                (self.lane_name(lane), |top: i32| rectangle(1, top, chart.margin as i32 - 1, 0));
+            pen.text(&name, if name.len() > 8 { SMALL } else { LARGE }, line(y + 5), Align::Centre, TEXT);
             if scale.0 != 1.0 || scale.1 != "mV" || layout.count <= 6 {
-                pen.text(
-                    label!("{scale}").as_str(),
-                    SMALL,
-                    line(y - height.min(50) - if layout.count <= 6 { 15 } else { -3 }),
-                    Align::Centre,
-                    TEXT,
-                );
+                let top = y - height.min(50) - if layout.count <= 6 { 15 } else { -3 };
+                pen.text(label!("{scale}").as_str(), SMALL, line(top), Align::Centre, TEXT);
             }
         }
     }
 
     pub(super) fn paint_footer(&self, screen: &mut Screen) {
-        let layout = &self.transport.layout;
+        let layout = self.layout();
+        let [width, height, foot] =
+            [layout.size.0, layout.size.1, layout.chart.height].map(|pixels| pixels as i32);
+        self.print(screen).fill(rectangle(0, foot, width, height - foot), Colour::BACKGROUND);
+        if self.frame.size.is_some() {
+            return self.paint_overview(screen);
+        }
         let mut print = self.print(screen);
-        let pen = &mut Pen(&mut print);
-        pen.fill(
-            rectangle(0, layout.height as i32, (MARGIN + WIDTH) as i32, FOOTER as i32),
-            Colour::BACKGROUND,
-        );
-        let line = rectangle(14, layout.height as i32 + 5, (MARGIN + WIDTH) as i32 - 28, 0);
+        let (pen, line) = (&mut Pen(&mut print), rectangle(14, foot + 5, width - 28, 0));
         let scales = label!("{:.4} mm/s   {:.4} mm/mV", Plain(layout.speed), Plain(layout.gain));
         pen.text(scales.as_str(), LARGE, line, Align::Left, TEXT);
         pen.text(

@@ -1,34 +1,41 @@
 //! The strip recorder, on an electrocardiogram.
 
+mod calipers;
 mod controls;
 mod input;
 mod inspect;
 mod layout;
 mod legend;
+mod marks;
 mod monitor;
+mod overview;
 mod source;
+mod sources;
 mod transport;
+mod words;
 
-use flyback_core::recorder::COUNTS;
-use flyback_signals::View;
+use alloc::borrow::Cow;
+use alloc::rc::Rc;
 
-use self::controls::Knobs;
-use self::layout::Layout;
-use self::legend::FOOTER;
+use flyback_core::recorder::{COUNTS, LAMP_LENGTH, lamp_dose};
+use flyback_signals::{Result, View};
+
+use self::controls::{Knobs, Lamp};
+use self::input::Grip;
+use self::layout::{Frame, Layout};
 use self::monitor::REFRESHES_PER_SECOND;
+use self::overview::Overview;
 use self::source::Source;
 use self::transport::{Grain, Transport};
+use self::words::Inputs;
 use crate::prelude::*;
-use crate::runtime::abilities::{Abilities, HasStrip, Magnified, ShowsRecordings};
+use crate::runtime::abilities::{Abilities, HasStrip, IsFigure, Magnified, ShowsRecordings};
 use crate::runtime::drawing::Keep;
 use crate::runtime::machine::Circuit;
 use crate::runtime::settings::Settings;
 use crate::runtime::time::{Stride, Unit};
-use crate::screen::chart::{Look, MARGIN, PIXELS_PER_MM, WIDTH};
-use crate::screen::strip::LATENSIFIER;
-use crate::screen::{self, PaintedStrip, Screen};
+use crate::screen::{self, Area, Look, Mark, PaintedStrip, Screen};
 
-const STRIP_MM: f64 = (WIDTH / PIXELS_PER_MM) as f64;
 /// The synthetic ECG can be wound this far, in seconds.
 const LONGEST_SYNTHETIC: f64 = 1e8;
 
@@ -36,36 +43,86 @@ const LONGEST_SYNTHETIC: f64 = 1e8;
 pub struct StripRecorder {
     settings: Settings<Knobs>,
     source: Source,
+    frame: Frame,
     transport: Transport,
+    overview: Option<Rc<Overview>>,
     /// Samples are being pushed, so the paper waits for them at the record's end.
     live: bool,
     /// A refresh is part of the way through showing new words.
     half_refreshed: bool,
     hover: Option<(usize, usize)>,
-    /// The column at which the strip is being held, and the time then.
-    grip: Option<(f32, f64)>,
+    grip: Option<Grip>,
 }
 
 impl StripRecorder {
     pub fn new() -> Self {
-        let (settings, mut source) = (Settings::<Knobs>::default(), Source::default());
-        source.choose("");
-        let transport = Transport::new(Layout::new(&settings, source.leads.len()));
-        let mut recorder =
-            Self { settings, source, transport, live: false, half_refreshed: false, hover: None, grip: None };
-        recorder.seek(recorder.transport.layout.seconds_shown());
+        let (settings, mut source, frame) =
+            (Settings::<Knobs>::default(), Source::default(), Frame { size: None, ratio: 1.0 });
+        source.choose(&settings);
+        let transport = Transport::new(Layout::new(&settings, &source, frame));
+        let mut recorder = Self {
+            settings,
+            source,
+            frame,
+            transport,
+            overview: None,
+            live: false,
+            half_refreshed: false,
+            hover: None,
+            grip: None,
+        };
+        recorder.record_from(0.0, Grain::Sweep);
         recorder
     }
 
-    fn seconds_shown(&self) -> f64 {
-        STRIP_MM / self.settings.speed
+    fn layout(&self) -> &Layout {
+        &self.transport.layout
     }
 
-    fn record_up_to(&mut self, time: f64, grain: Grain) {
+    fn inputs(&self) -> Inputs<'_> {
+        Inputs { source: &self.source, settings: &self.settings }
+    }
+
+    fn seconds_shown(&self) -> f64 {
+        self.layout().seconds_shown()
+    }
+
+    /// The nearest time that the head can be at.
+    fn within_reach(&self, time: f64, layout: &Layout) -> f64 {
         let whole = self.source.whole().unwrap_or(View { start: 0.0, span: LONGEST_SYNTHETIC });
-        let latest = whole.start + whole.span.min(LONGEST_SYNTHETIC) + self.seconds_shown();
-        self.transport.start(time.max(whole.start).min(latest), grain, &self.source, &self.settings);
+        time.max(whole.start).min(whole.start + whole.span.min(LONGEST_SYNTHETIC) + layout.seconds_shown())
+    }
+
+    /// Records afresh, up to a time that may depend on how much the strip now shows.
+    fn record(&mut self, time: impl Fn(f64) -> f64, grain: Grain) {
+        let layout = Layout::new(&self.settings, &self.source, self.frame);
+        let time = self.within_reach(time(layout.seconds_shown()), &layout);
+        self.transport.start(layout, time, grain, Inputs { source: &self.source, settings: &self.settings });
+        self.overview = self.overview_for_layout();
         self.note_place();
+    }
+
+    fn record_from(&mut self, start: f64, grain: Grain) {
+        self.record(|shown| start + shown, grain);
+    }
+
+    /// For a new size, the left edge stays; but samples that are arriving stay at the head.
+    fn record_in_place(&mut self) {
+        if self.live {
+            self.seek(self.transport.time())
+        } else {
+            self.record_from(self.settings.start, Grain::Count)
+        }
+    }
+
+    /// What the paper gets from the lamp for each column that it moves.
+    fn dose(&self) -> f32 {
+        let is_finished = self.settings.latensifier == Lamp::Finished || self.layout().page.is_some();
+        if is_finished {
+            f32::INFINITY
+        } else {
+            lamp_dose(self.settings.lamp(), 1.0 / self.layout().pixels_per_second() as f32)
+        }
     }
 
     /// Keeps the `start` control with the paper. A value that is right to a count stays as it was given.
@@ -76,10 +133,6 @@ impl StripRecorder {
         }
     }
 
-    fn look(&self) -> Look {
-        Look { medium: self.settings.medium, grid: self.settings.grid }
-    }
-
     /// Seconds since the start of the signal.
     fn elapsed(&self) -> f64 {
         self.transport.time() - self.source.whole().map_or(0.0, |whole| whole.start)
@@ -87,13 +140,13 @@ impl StripRecorder {
 
     /// The time at which the paper stops: when the record's end has been developed.
     fn last_time(&self) -> f64 {
-        let run_out = LATENSIFIER as f64 / self.transport.layout.pixels_per_second();
+        let run_out = f64::from(LAMP_LENGTH) / self.layout().speed;
         let beyond = if self.live { -self.transport.lead_time(&self.settings) } else { run_out };
         self.source.whole().map_or(f64::INFINITY, |whole| whole.end() + beyond)
     }
 
     fn clocks_to_go(&self) -> u64 {
-        let moving = self.settings.run && self.grip.is_none();
+        let moving = self.settings.run && self.grip.is_none() && self.layout().page.is_none();
         let seconds = if moving { self.last_time() - self.transport.time() } else { 0.0 };
         (seconds / self.transport.layout.seconds(1) * self.transport.layout.clocks_per_interval() as f64)
             .round() as u64
@@ -102,7 +155,7 @@ impl StripRecorder {
 
 impl Circuit for StripRecorder {
     fn size(&self) -> (usize, usize) {
-        (MARGIN + WIDTH, self.transport.layout.height + FOOTER)
+        self.layout().size
     }
 
     fn ticks_per_second(&self) -> u64 {
@@ -113,14 +166,15 @@ impl Circuit for StripRecorder {
     }
 
     fn run(&mut self, clocks: u64) {
-        let to_go = self.clocks_to_go();
+        let (to_go, inputs) =
+            (self.clocks_to_go(), Inputs { source: &self.source, settings: &self.settings });
         let Some((length, gone)) = self.field() else {
-            self.transport.run_paper(clocks.min(to_go), &self.source, &self.settings);
+            self.transport.run_paper(clocks.min(to_go), inputs);
             return self.note_place();
         };
         // The last words enter at the start of a refresh, and are all on the screen at its end.
         let time = self.transport.time();
-        self.transport.run_screen(clocks, to_go, &self.source, &self.settings);
+        self.transport.run_screen(clocks, to_go, inputs);
         self.half_refreshed = !(gone + clocks).is_multiple_of(length)
             && (self.transport.time() != time || (self.half_refreshed && gone + clocks < length));
         self.note_place();
@@ -150,19 +204,17 @@ impl Circuit for StripRecorder {
             PaintedStrip { epoch: self.transport.epoch, head: strip.head(), second: self.elapsed() as i64 };
         let painted = screen.painted.strip.replace(now).filter(|painted| painted.epoch == now.epoch);
         match &self.transport.monitor {
-            Some(monitor) => screen::monitor::paint(
-                monitor.glints(),
-                self.look(),
-                self.transport.layout.height,
-                painted.is_none(),
-                screen,
-            ),
-            None => strip.paint(self.look(), painted.map(|painted| painted.head), screen),
+            Some(monitor) => {
+                screen::monitor::paint(monitor.glints(), &self.layout().chart, painted.is_none(), screen)
+            }
+            None => {
+                strip.paint(&self.layout().chart, self.dose(), painted.map(|painted| painted.head), screen)
+            }
         }
         if painted.is_none() {
             self.paint_margin(screen);
         }
-        if painted.is_none_or(|painted| painted.second != now.second) {
+        if painted.is_none_or(|painted| painted.second != now.second && self.frame.size.is_none()) {
             self.paint_footer(screen);
         }
     }
@@ -170,7 +222,38 @@ impl Circuit for StripRecorder {
 
 impl Keep for StripRecorder {}
 
+impl IsFigure for StripRecorder {
+    fn resize(&mut self, size: (usize, usize)) -> Result<()> {
+        self.frame.size = Some(size);
+        self.record_in_place();
+        Ok(())
+    }
+
+    fn set_look(&mut self, Look { ratio, .. }: Look) {
+        if core::mem::replace(&mut self.frame.ratio, ratio) != ratio && self.frame.size.is_some() {
+            self.record_in_place();
+        }
+    }
+
+    fn marks(&self) -> Cow<'_, [Mark]> {
+        self.make_marks().into()
+    }
+
+    fn plot(&self) -> Area {
+        let chart = &self.layout().chart;
+        Area { columns: chart.margin..chart.margin + chart.width, rows: 0..chart.height }
+    }
+}
+
 impl Abilities for StripRecorder {
+    fn figure(&self) -> Option<&dyn IsFigure> {
+        Some(self)
+    }
+
+    fn figure_mut(&mut self) -> Option<&mut dyn IsFigure> {
+        Some(self)
+    }
+
     fn recordings(&self) -> Option<&dyn ShowsRecordings> {
         Some(self)
     }
@@ -190,7 +273,7 @@ impl Abilities for StripRecorder {
 
 impl HasStrip for StripRecorder {
     fn seek(&mut self, time: f64) {
-        self.record_up_to(time, Grain::Sweep);
+        self.record(|_| time, Grain::Sweep);
     }
 
     fn magnify(&self) -> Vec<Magnified> {

@@ -4,12 +4,12 @@ use flyback_core::recorder::{Addressing, CHANNELS, Memory, Method, Refresh, Swee
 
 use super::layout::Layout;
 use crate::prelude::*;
-use crate::screen::chart::{Medium, WIDTH};
+use crate::screen::chart::Medium;
 use crate::screen::monitor::{Glint, SUBPIXELS};
 
 pub const REFRESHES_PER_SECOND: u64 = 60;
-/// The erase bar's width, in pixels.
-const BAR: f64 = 23.0;
+/// The erase bar's width, in millimetres.
+const BAR: f64 = 4.6;
 /// Bits below the point in `Monitor::pitch`.
 const PITCH_BITS: u32 = 32;
 
@@ -27,14 +27,16 @@ pub struct Monitor {
 
 impl Monitor {
     /// None for paper.
-    pub fn new(medium: Medium, layout: &Layout, methods: &[Method]) -> Option<Self> {
+    pub fn new(layout: &Layout, methods: &[Method]) -> Option<Self> {
         let per_word = layout.pixels_per_interval();
-        let steps = (WIDTH as f64 / per_word + 1e-6) as usize;
-        let (addressing, words) = match medium {
+        let steps = (layout.chart.width as f64 / per_word + 1e-6) as usize;
+        let (addressing, words) = match layout.chart.medium {
             Medium::Paper => return None,
             // The newest word ends a step and begins none.
             Medium::Scroll => (Addressing::Scroll, steps + 1),
-            Medium::EraseBar => (Addressing::EraseBar((BAR / per_word).ceil() as usize), steps),
+            Medium::EraseBar => {
+                (Addressing::EraseBar((layout.chart.pixels(BAR) as f64 / per_word).ceil() as usize), steps)
+            }
         };
         Some(Self {
             refresh: Refresh::new(methods, layout.fraction, addressing, words),
@@ -59,7 +61,7 @@ impl Monitor {
             let [top, bottom] = [counts.end, counts.start].map(|count| lanes[channel].subpixel_below(count));
             // Only a level stretch at the limit is marked as clipped.
             let glint =
-                Glint { x: column(number) as u16, top, bottom, clipped: clipped && bottom - top <= 2 };
+                Glint { x: column(number) as u16, top, bottom, clipped: clipped && counts.len() <= 2 };
             match lit.get_mut(latest[channel]) {
                 _ if counts.is_empty() => {}
                 Some(last) if *last == glint => {}

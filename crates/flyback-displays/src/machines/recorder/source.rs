@@ -8,9 +8,10 @@ use flyback_signals::ecg::{Ecg, LEADS};
 use flyback_signals::notation::{shift, split_prefix};
 use flyback_signals::{Channel, Extent, Recording, Result, Timebase, View, limits, require};
 
-use super::controls::Knobs;
+use super::controls::{Arrangement, Knobs};
 use crate::prelude::*;
 use crate::runtime::control::next_on_ladder;
+use crate::screen::annotations::Annotations;
 
 /// II, V1 and V5: the usual three of a rhythm strip.
 const SYNTHETIC_LEADS: [usize; 3] = [1, 6, 10];
@@ -70,6 +71,11 @@ pub struct Source {
     pub unknown: String,
     /// The record is lines from a serial port.
     pub is_listening: bool,
+    /// Samples have been pushed to it or have replaced it.
+    pub is_streamed: bool,
+    pub annotations: Annotations,
+    /// Where I, II, III, aVR, aVL, aVF and V1 to V6 are among the leads, if all are.
+    standard: Option<[usize; CHANNELS]>,
 }
 
 /// The channel numbers that one entry of the `leads` control stands for.
@@ -129,12 +135,21 @@ impl Source {
         entries(text).filter(stays).collect::<Vec<_>>().join(",").into()
     }
 
-    pub fn choose(&mut self, text: &str) {
-        let count = self.count();
+    pub fn standard_order(&self) -> Option<&[usize; CHANNELS]> {
+        self.standard.as_ref()
+    }
+
+    /// Those of the annotations, and one for the intervals between beats.
+    pub fn annotation_rows(&self) -> usize {
+        self.annotations.rows() + usize::from(self.annotations.has_beats())
+    }
+
+    pub fn choose(&mut self, settings: &Knobs) {
+        let (count, text) = (self.count(), &*settings.leads);
         let mut chosen: Vec<_> = entries(text).flat_map(|entry| self.find(entry)).collect();
         let unknown: Vec<_> = entries(text).filter(|entry| self.find(entry).is_empty()).collect();
         if chosen.is_empty() {
-            chosen = if self.record.is_some() {
+            chosen = if self.record.is_some() || settings.arrangement == Arrangement::TwelveLead {
                 (0..count.min(CHANNELS)).collect()
             } else {
                 SYNTHETIC_LEADS.into()
@@ -151,6 +166,34 @@ impl Source {
             })
             .collect();
         self.unknown = unknown.join(" ");
+        // Makers write "Lead II", "ECG V1" or "avr".
+        let place = |lead: &str| {
+            chosen.iter().position(|&index| {
+                self.name(index).rsplit([' ', '_']).next().is_some_and(|name| name.eq_ignore_ascii_case(lead))
+            })
+        };
+        self.standard = LEADS
+            .iter()
+            .map(|lead| place(lead.0))
+            .collect::<Option<Vec<_>>>()
+            .and_then(|order| order.try_into().ok());
+    }
+
+    /// What a lead is called on the paper.
+    pub fn label(&self, lead: usize) -> String {
+        let (index, name) = (self.leads[lead].0, self.name(self.leads[lead].0));
+        if name.is_empty() { (index + 1).to_string() } else { name.into() }
+    }
+
+    /// A lead's own value at a time, and its unit.
+    pub fn value(&self, lead: usize, time: f64, settings: &Knobs) -> (f64, &str) {
+        let (index, amplifier) = self.leads[lead];
+        match self.channel(index).filter(|_| amplifier.units_per_millivolt.is_some()) {
+            Some(channel) => (channel.value_at(time).into(), &channel.unit),
+            None => {
+                (f64::from(self.millivolts(lead, time, settings) + amplifier.offset * amplifier.gain), "mV")
+            }
+        }
     }
 
     /// A lead's channel, or the synthetic ECG over a view.

@@ -1,17 +1,19 @@
 //! The circuit at work: words go into memory a little ahead, and sweeps come out onto paper or a screen.
 
-use flyback_core::recorder::{BLOCK, CHANNELS, Memory, Method, Recorder, Word, convert, lamp_dose, thin};
+use alloc::borrow::Cow;
+use core::ops::Range;
+
+use flyback_core::recorder::{BLOCK, CHANNELS, Memory, Method, Recorder, Sweep};
 
 use super::controls::Knobs;
 use super::layout::Layout;
 use super::monitor::{Monitor, REFRESHES_PER_SECOND};
-use super::source::Source;
+use super::words::{Inputs, Words};
 use crate::prelude::*;
-use crate::screen::chart::WIDTH;
 use crate::screen::strip::Strip;
 
-/// With unequal spacing, a word is left out if interpolation comes within this many counts of it.
-const TOLERANCE: u16 = 1;
+/// Sweeps that fall within one of this many parts of a pixel, and overlap, expose the paper together.
+const PARTS: f64 = 4.0;
 
 /// How finely a time is taken.
 #[derive(Clone, Copy)]
@@ -24,76 +26,104 @@ pub enum Grain {
 #[derive(Clone)]
 pub struct Transport {
     pub layout: Layout,
-    pub memories: Vec<Memory>,
+    pub words: Words,
     /// The circuit and its paper, which rest while there is a screen.
     paper_circuit: Recorder,
     pub strip: Strip,
     pub monitor: Option<Monitor>,
     /// Counts the fresh starts, so that a painter knows to start again.
     pub epoch: u32,
-    /// The time of interval 0: the start of the recording.
-    origin: f64,
-    /// The interval at which the circuit was started, and the last that is in memory.
-    first: i64,
-    stored: i64,
-    /// The signal's time since that start, in the counts that paper would have had.
+    /// The signal's time since the memory was started, in the counts that paper would have had.
     clocks: u64,
     part_clock: f64,
+}
+
+fn methods(layout: &Layout) -> Vec<Method> {
+    layout.lanes().iter().map(|lane| lane.method).collect()
 }
 
 impl Transport {
     pub fn new(layout: Layout) -> Self {
         Self {
             layout,
-            memories: Vec::new(),
+            words: Words::default(),
             paper_circuit: Recorder::new(&[], 0),
             strip: Strip::default(),
             monitor: None,
             epoch: 0,
-            origin: 0.0,
-            first: 0,
-            stored: 0,
             clocks: 0,
             part_clock: 0.0,
         }
     }
 
-    /// Records afresh the stretch that ends at `time`.
-    pub fn start(&mut self, time: f64, grain: Grain, source: &Source, settings: &Knobs) {
-        self.layout = Layout::new(settings, source.leads.len());
-        let (layout, interval) = (&self.layout, self.layout.seconds(1));
-        let mut methods = [Method::Dots; CHANNELS];
-        methods.iter_mut().zip(layout.lanes()).for_each(|(method, lane)| *method = lane.method);
-        self.paper_circuit = Recorder::new(&methods[..layout.count], layout.fraction);
-        self.monitor = Monitor::new(settings.medium, layout, &methods[..layout.count]);
+    fn interval_of(&self, time: f64) -> f64 {
+        (time - self.words.origin) / self.layout.seconds(1)
+    }
 
-        self.origin = source.whole().map_or(0.0, |whole| whole.start);
-        let now = (time - self.origin) / interval;
-        // Starting on a whole block, and at its own address, gives the same words wherever the strip is wound to.
-        self.first = ((now - layout.seconds_shown() / interval - 2.0) as i64 - 1).div_euclid(BLOCK as i64)
-            * BLOCK as i64;
-        let words = self.monitor.as_ref().map_or(Memory::WORDS, |monitor| monitor.words);
-        self.memories.resize_with(layout.count, Memory::default);
-        self.memories
-            .iter_mut()
-            .for_each(|memory| memory.resize(words, self.first.rem_euclid(words as i64) as usize));
-        (self.stored, self.clocks, self.part_clock, self.epoch) =
-            (self.first - 1, 0, 0.0, self.epoch.wrapping_add(1));
+    /// Starts the memory and the circuit a little before an interval.
+    fn restart(&mut self, interval: f64) {
+        let length = self.monitor.as_ref().map_or(Memory::WORDS, |monitor| monitor.words);
+        self.words.restart(Words::block_before(interval), self.layout.count, length);
+        self.paper_circuit = Recorder::new(&methods(&self.layout), self.layout.fraction);
+        (self.clocks, self.part_clock) = (0, 0.0);
+    }
 
+    /// The clocks from the memory's start to an interval.
+    fn clocks_to(&self, interval: f64, grain: Grain) -> u64 {
         let step = match grain {
             Grain::Count => 1,
-            Grain::Sweep => layout.clocks_per_interval() >> layout.fraction,
+            Grain::Sweep => self.layout.clocks_per_interval() >> self.layout.fraction,
         };
-        let clocks =
-            ((now - self.first as f64) * (layout.clocks_per_interval() / step) as f64).round() as u64 * step;
+        ((interval - self.words.first as f64) * (self.layout.clocks_per_interval() / step) as f64).round()
+            as u64
+            * step
+    }
+
+    /// The intervals before a column that can still expose it.
+    fn run_up(&self) -> f64 {
+        f64::from(self.layout.chart.spot + 2.0) / self.layout.pixels_per_interval()
+    }
+
+    /// Records afresh the stretch that ends at `time`.
+    pub fn start(&mut self, mut layout: Layout, time: f64, grain: Grain, inputs: Inputs) {
+        layout.page = layout.page.map(|_| time - layout.seconds_shown());
+        (self.monitor, self.epoch) = (Monitor::new(&layout, &methods(&layout)), self.epoch.wrapping_add(1));
+        (self.layout, self.words.origin) = (layout, inputs.source.whole().map_or(0.0, |whole| whole.start));
+        let now = self.interval_of(time);
+        self.restart(now - self.layout.seconds_shown() / self.layout.seconds(1) - self.run_up());
+        let clocks = self.clocks_to(now, grain);
         if self.monitor.is_none() {
-            self.strip.clear(layout.height, (self.first as f64 * layout.pixels_per_interval()) as i64);
-            return self.run_paper(clocks, source, settings);
+            self.strip.clear(
+                &self.layout.chart,
+                (self.words.first as f64 * self.layout.pixels_per_interval()) as i64,
+            );
+            return self.run_paper(clocks, inputs);
         }
-        self.take_words(clocks, source, settings);
+        self.take_words(clocks, inputs);
         if let Some(monitor) = &mut self.monitor {
-            monitor.run(monitor.refresh.clocks(), &self.memories, &self.layout);
+            monitor.run(monitor.refresh.clocks(), &self.words.memories, &self.layout);
         }
+    }
+
+    /// The same for a short way along the paper, recording only what comes into view.
+    pub fn wind(&mut self, time: f64, inputs: Inputs) {
+        let (now, per_interval) = (self.interval_of(time), self.layout.pixels_per_interval());
+        let distance = (time - self.time()) * self.layout.pixels_per_second();
+        let is_near = distance.abs() < self.layout.chart.width as f64 / 2.0 && per_interval < 8.0;
+        if !is_near || self.monitor.is_some() || self.layout.page.is_some() {
+            return self.start(self.layout.clone(), time, Grain::Sweep, inputs);
+        }
+        let sweeps = (now * f64::from(1 << self.layout.fraction)).round();
+        if now < self.words.first as f64 || self.clocks_to(now, Grain::Sweep) < self.clocks {
+            let was_left = self.strip.column_at(0);
+            self.strip.rewind_to(((sweeps - 1.0) * self.sweep_pitch()).floor() as i64);
+            let [left, was_left] =
+                [self.strip.column_at(0), was_left].map(|column| column as f64 / per_interval);
+            self.restart(left - self.run_up());
+            self.run_paper(self.clocks_to(was_left + self.run_up(), Grain::Sweep), inputs);
+            self.restart(now - 2.0 * self.run_up());
+        }
+        self.run_paper(self.clocks_to(now, Grain::Sweep) - self.clocks, inputs);
     }
 
     /// The latches, adders and comparator, whichever medium they serve.
@@ -108,25 +138,39 @@ impl Transport {
 
     /// The time that is being written.
     pub fn time(&self) -> f64 {
-        self.origin
-            + (self.first as f64 + self.clocks as f64 / self.layout.clocks_per_interval() as f64)
-                * self.layout.seconds(1)
+        let interval =
+            self.words.first as f64 + self.clocks as f64 / self.layout.clocks_per_interval() as f64;
+        self.words.origin + interval * self.layout.seconds(1)
     }
 
-    /// The interval, since the circuit was started, that is seen at x, unless the erase bar is there.
+    /// The oldest interval that is in view.
+    pub fn oldest(&self) -> f64 {
+        match &self.monitor {
+            Some(monitor) => (self.words.stored + 1) as f64 - monitor.words as f64,
+            None => (self.strip.column_at(0) - 1) as f64 / self.layout.pixels_per_interval(),
+        }
+    }
+
+    /// The words of all that is in view. After winding back, the memory itself has only the newest.
+    pub fn words_in_view(&self, inputs: Inputs) -> Cow<'_, Words> {
+        if self.monitor.is_some() || self.words.first as f64 <= self.oldest() {
+            return Cow::Borrowed(&self.words);
+        }
+        let mut words = Words { origin: self.words.origin, ..Words::default() };
+        words.restart(Words::block_before(self.oldest()), self.layout.count, Memory::WORDS);
+        words.store_up_to(self.words.stored, &self.layout, inputs);
+        Cow::Owned(words)
+    }
+
+    /// The interval that is seen at x, unless the erase bar is there.
     pub fn interval_at(&self, x: usize) -> Option<f64> {
         let per_interval = self.layout.pixels_per_interval();
         let Some(monitor) = &self.monitor else {
-            return Some((self.strip.column_at(x) as f64 + 0.5) / per_interval - self.first as f64);
+            return Some((self.strip.column_at(x) as f64 + 0.5) / per_interval);
         };
         let place = (x as f64 + 0.5) / per_interval;
-        let age = monitor.refresh.addressing().age(place as usize, &self.memories[0])?;
-        Some(self.intervals_stored() as f64 - age as f64 + place.fract())
-    }
-
-    /// Intervals in memory since the circuit was started.
-    fn intervals_stored(&self) -> u64 {
-        (self.stored - self.first).max(0) as u64
+        let age = monitor.refresh.addressing().age(place as usize, &self.words.memories[0])?;
+        Some(self.words.stored as f64 - age as f64 + place.fract())
     }
 
     /// How far ahead of the beam the converter must be, in seconds.
@@ -135,16 +179,15 @@ impl Transport {
     }
 
     /// Moves the signal on, and stores the words that fall due.
-    fn take_words(&mut self, clocks: u64, source: &Source, settings: &Knobs) {
+    fn take_words(&mut self, clocks: u64, inputs: Inputs) {
         self.clocks += clocks;
-        while self.stored < self.first + self.clocks.div_ceil(self.layout.clocks_per_interval()) as i64 {
-            self.store(source, settings);
-        }
+        let due = self.words.first + self.clocks.div_ceil(self.layout.clocks_per_interval()) as i64;
+        self.words.store_up_to(due, &self.layout, inputs);
     }
 
     /// Refreshes the screen. Before each refresh the signal moves on, by `signal_clocks` at most in
     /// all, and its new words displace the oldest.
-    pub fn run_screen(&mut self, mut clocks: u64, signal_clocks: u64, source: &Source, settings: &Knobs) {
+    pub fn run_screen(&mut self, mut clocks: u64, signal_clocks: u64, inputs: Inputs) {
         let mut used = 0;
         while clocks > 0
             && let Some(monitor) = &self.monitor
@@ -154,76 +197,59 @@ impl Transport {
                 let due = self.part_clock + self.paper_clock_rate() / REFRESHES_PER_SECOND as f64;
                 let taken = (due as u64).min(signal_clocks - used);
                 (self.part_clock, used) = (due.fract(), used + taken);
-                self.take_words(taken, source, settings);
+                self.take_words(taken, inputs);
             }
             let now = clocks.min(length - gone);
             clocks -= now;
             // A refresh that a later one will wholly cover need not be drawn.
             if let Some(monitor) = self.monitor.as_mut().filter(|_| now < length || clocks < length) {
-                monitor.run(now, &self.memories, &self.layout);
+                monitor.run(now, &self.words.memories, &self.layout);
             }
         }
     }
 
-    pub fn run_paper(&mut self, mut clocks: u64, source: &Source, settings: &Knobs) {
-        let dose = lamp_dose(settings.lamp(), 1.0 / self.layout.pixels_per_second() as f32);
+    /// The pixels from one sweep of a lane to its next.
+    fn sweep_pitch(&self) -> f64 {
+        self.layout.pixels_per_interval() / f64::from(1 << self.layout.fraction)
+    }
+
+    pub fn run_paper(&mut self, mut clocks: u64, inputs: Inputs) {
+        // Counting from the signal's start rounds a sweep's place alike wherever the paper was started.
+        let (start, pitch) = (self.words.first << self.layout.fraction, self.sweep_pitch());
         while clocks > 0 {
             // Short enough that the memory never loses a word that has not been read.
             let now = clocks.min(self.layout.clocks_per_interval() * 256);
             clocks -= now;
-            self.take_words(now, source, settings);
-            // Counting from the signal's start rounds a sweep's place alike wherever the paper was started.
-            let (start, pitch) = (
-                self.first << self.layout.fraction,
-                self.layout.seconds(1) * self.layout.pixels_per_second()
-                    / f64::from(1 << self.layout.fraction),
-            );
+            self.take_words(now, inputs);
             let (lanes, strip) = (self.layout.lanes(), &mut self.strip);
-            self.paper_circuit.run(now, &self.memories, &mut |sweep| {
-                let (lane, x) = (&lanes[sweep.channel], (start + sweep.number as i64) as f64 * pitch);
-                strip.wind_to(x.floor() as i64, dose);
-                if !sweep.lit.is_empty() {
-                    let (top, bottom) = (
-                        lane.row(f32::from(sweep.lit.end) - 0.5),
-                        lane.row(f32::from(sweep.lit.start) + 0.5),
-                    );
-                    strip.expose(x, top, bottom, sweep.clipped);
+            // For each lane, the part of a pixel and the counts that have still to be exposed.
+            let mut gathered = [const { (0.0, 0..0) }; CHANNELS];
+            let expose = |strip: &mut Strip, lane: usize, (part, lit): (f64, Range<u16>)| {
+                if !lit.is_empty() {
+                    let [top, bottom] = [f32::from(lit.end) - 0.5, f32::from(lit.start) + 0.5]
+                        .map(|count| lanes[lane].row(count));
+                    strip.expose((part + 0.5) / PARTS, top, bottom);
                 }
-            });
-        }
-    }
-
-    fn store(&mut self, source: &Source, settings: &Knobs) {
-        let thinned = settings.thins() && self.stored >= self.first;
-        for (lane, memory) in self.layout.lanes().iter().zip(&mut self.memories) {
-            let word = |ahead: usize| -> Word {
-                let time = self.origin + self.layout.seconds(self.stored + ahead as i64);
-                convert(self.layout.counts(lane, source.millivolts(lane.lead, time, settings)))
             };
-            if thinned {
-                thin(&core::array::from_fn(word), TOLERANCE, &mut |word| memory.write(word))
-            } else {
-                memory.write(word(1))
-            }
+            self.paper_circuit.run(
+                now,
+                &self.words.memories,
+                &mut |Sweep { channel, number, lit, clipped }| {
+                    let x = (start + number as i64) as f64 * pitch;
+                    let (part, (known_part, known)) = ((x * PARTS).floor(), &mut gathered[channel]);
+                    strip.wind_to(x.floor() as i64);
+                    // Only a level stretch at the limit is marked as clipped.
+                    if clipped && (1..=2).contains(&lit.len()) {
+                        strip.mark_clipping(x.floor() as i64, lanes[channel].row(f32::from(lit.end) - 0.5));
+                    }
+                    if part == *known_part && lit.start.max(known.start) < lit.end.min(known.end) {
+                        *known = known.start.min(lit.start)..known.end.max(lit.end);
+                    } else if !lit.is_empty() {
+                        expose(strip, channel, core::mem::replace(&mut gathered[channel], (part, lit)));
+                    }
+                },
+            );
+            gathered.into_iter().enumerate().for_each(|(lane, rest)| expose(strip, lane, rest));
         }
-        self.stored += if thinned { BLOCK as i64 } else { 1 };
-    }
-
-    /// A lane's stored steps that are on the strip, from the newest back: the interval at which
-    /// each begins, and its two words.
-    pub fn steps(&self, lane: usize) -> impl Iterator<Item = (u64, Word, Word)> {
-        let (memory, mut end) = (&self.memories[lane], self.intervals_stored());
-        let oldest = match &self.monitor {
-            Some(monitor) => end as f64 + 1.0 - monitor.words as f64,
-            None => {
-                (self.strip.head() - WIDTH as i64) as f64 / self.layout.pixels_per_interval()
-                    - self.first as f64
-            }
-        };
-        (1..memory.written()).rev().map_while(move |index| {
-            let (from, to) = (memory.read(index - 1), memory.read(index));
-            end = end.checked_sub(1 << to.distance())?;
-            (end as f64 >= oldest).then_some((end, from, to))
-        })
     }
 }

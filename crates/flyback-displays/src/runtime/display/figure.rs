@@ -1,11 +1,13 @@
 //! A display that follows the page around it.
 
+use alloc::borrow::Cow;
+
 use flyback_signals::{Result, limits, require};
 
 use super::Display;
 use crate::runtime::abilities::IsFigure;
 use crate::runtime::words::unsupported_method;
-use crate::screen::{Area, Look, Mark};
+use crate::screen::{Area, Look, Mark, MarkKind};
 
 /// The least width and height that [`Display::resize`] takes.
 pub const SMALLEST_FIGURE: (usize, usize) = (240, 120);
@@ -29,7 +31,7 @@ impl Display {
             "resize() needs from {least_width}×{least_height} to {most_width}×{most_height} pixels, not {width}×{height}"
         );
         if width * height > self.screen.pixels.capacity() {
-            limits::check_room(4 * width * height)?;
+            limits::check_room(6 * width * height)?;
         }
         self.reshape("resize", |figure| figure.resize((width, height)))
     }
@@ -50,30 +52,31 @@ impl Display {
     }
 
     /// What is to be drawn over the frame.
-    pub fn marks(&self) -> &[Mark] {
-        self.machine().figure().map_or(&[], |figure| figure.marks())
+    pub fn marks(&self) -> Cow<'_, [Mark]> {
+        self.machine().figure().map(|figure| figure.marks()).unwrap_or_default()
     }
 
-    /// Where the frame has changed since the last call. While there are marks that covers only the
-    /// plot, since a change elsewhere comes with new marks.
-    pub fn take_changes(&mut self) -> Area {
-        let changes = core::mem::take(&mut self.screen.changes);
-        match self.machine().figure().filter(|figure| !figure.marks().is_empty()) {
-            Some(figure) => changes.intersection(&figure.plot()),
-            None => changes,
+    /// Where the frame has changed since the last call, or None if there are `marks` that painting there would
+    /// wipe out. With marks that covers only the plot, since a change elsewhere comes with new marks.
+    pub fn take_changes(&mut self, marks: &[Mark]) -> Option<Area> {
+        let (changes, plot) = (core::mem::take(&mut self.screen.changes), self.plot());
+        let meets_plot = |&Mark { kind, place: [x, y, width, height], .. }: &Mark| {
+            let left = if kind == MarkKind::Right { x - width } else { x };
+            let is_beside = left + width.abs() < plot.columns.start as f32
+                || left.min(left + width) > plot.columns.end as f32;
+            !is_beside
+                && y.max(y + height) >= plot.rows.start as f32
+                && y.min(y + height) < plot.rows.end as f32
+        };
+        match marks {
+            [] => Some(changes),
+            // The recorder's margin may be painted again under marks that stay.
+            _ if !changes.is_empty()
+                && (marks.iter().any(meets_plot) || self.machine().strip().is_some()) =>
+            {
+                None
+            }
+            _ => Some(changes.intersection(&plot)),
         }
-    }
-
-    /// Whether any mark lies over the plot, where painting would wipe it out.
-    pub fn has_marks_on_plot(&self) -> bool {
-        self.machine().figure().is_some_and(|figure| {
-            let Area { columns, rows } = figure.plot();
-            figure.marks().iter().any(|&Mark { place: [x, y, width, height], .. }| {
-                columns.contains(&(x as usize)) && rows.contains(&((y + height / 2.0) as usize))
-                    || height > 0.0
-                        && rows.contains(&((y + height / 2.0) as usize))
-                        && x + width > columns.start as f32
-            })
-        })
     }
 }

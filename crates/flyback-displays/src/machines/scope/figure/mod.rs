@@ -7,6 +7,8 @@ mod layout;
 mod marks;
 mod overview;
 
+use alloc::borrow::Cow;
+
 use flyback_kernels::strips::{Glass, Rules};
 use flyback_signals::{Result, require};
 
@@ -120,8 +122,8 @@ impl IsFigure for Scope {
         self.reshape();
     }
 
-    fn marks(&self) -> &[Mark] {
-        if self.panel.is_figure() { &self.figure.lettering.marks } else { &[] }
+    fn marks(&self) -> Cow<'_, [Mark]> {
+        Cow::Borrowed(if self.panel.is_figure() { &self.figure.lettering.marks } else { &[] })
     }
 
     fn plot(&self) -> Area {
