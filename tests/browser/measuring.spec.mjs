@@ -49,8 +49,8 @@ test("a file is added beside another, moved in time, subtracted and exported", a
   const chooser = page.waitForEvent("filechooser");
   await scope.getByRole("button", { name: "Add a file…" }).click();
   await (await chooser).setFiles({ name: "b.csv", mimeType: "text/csv", buffer: Buffer.from(SLOW) });
-  await scope.getByLabel("b.csv").fill("500 ms");
-  await scope.getByLabel("b.csv").press("Enter");
+  await scope.getByRole("textbox", { name: "b.csv" }).fill("500 ms");
+  await scope.getByRole("textbox", { name: "b.csv" }).press("Enter");
   await scope.evaluate(({ display }) => display.set("math", "a-b") ?? display.set("selected", 3));
   // The sine's first peak after 0.5 s is at 0.525 s, where the ramp has reached 0.1 V.
   expect((await scope.evaluate(({ display }) => display.measure())).max).toBeCloseTo(1.9, 2);
@@ -102,9 +102,10 @@ test("listening times the lines, and ends when something else is shown", async (
       now += 50;
       stream.enqueue(new TextEncoder().encode("1 2\n"));
     };
-    const listening = element.listen(
-      new ReadableStream({ pull, cancel: () => void (isCancelled = true) }, { highWaterMark: 0 }),
-    );
+    const cancel = () => {
+      isCancelled = true;
+    };
+    const listening = element.listen(new ReadableStream({ pull, cancel }, { highWaterMark: 0 }));
     while (now < 4000) await new Promise((resolve) => setTimeout(resolve, 20));
     const [{ intervalS }] = element.display.channels();
     element.display.act("demo");

@@ -63,7 +63,7 @@ impl Transition<'_> {
         if value <= 0.0 || (value < step && before < 4.0 * step) {
             return Err(Absent::TooFast);
         }
-        let resolution = (value * f64::from(self.noise).max(2e-3)).max(if value < step {
+        let resolution = (value * f64::from(self.noise).max(5e-3)).max(if value < step {
             0.0
         } else {
             step * step / value / 2.0
