@@ -9,9 +9,11 @@ import { figure, standings } from "../report.mjs";
 const BLOCK_ROWS = 1000;
 
 /** A time column and four channels, to five decimals. */
-function csv(megabytes) {
+function csv(megabytes, spell = (text) => text) {
   const channels = noisyChannels(BLOCK_ROWS, 0).slice(0, 4);
-  const values = Array.from(channels[0], (_, row) => channels.map((samples) => samples[row].toFixed(5)).join());
+  const values = Array.from(channels[0], (_, row) =>
+    channels.map((samples) => spell(samples[row].toFixed(5), row)).join(),
+  );
   const bytes = new Uint8Array(megabytes * 1e6 + 1e5);
   const encoder = new TextEncoder();
   let length = encoder.encodeInto("Time (s),CH1 (V),CH2 (V),CH3 (V),CH4 (V)\n", bytes).written;
@@ -38,6 +40,12 @@ export async function* csvSpeed() {
   });
   yield standings("10 MB of CSV to typed columns", { Flyback, uDSV });
   yield standings("100 MB of it", { Flyback: longer, "10 MB": Flyback });
+  const { plain, ...others } = await race({
+    plain: reading(small),
+    "with units": reading(csv(10, (text) => `${text} mV`)),
+    "with NaN in every third row": reading(csv(10, (text, row) => (row % 3 ? text : "NaN"))),
+  });
+  for (const [name, Flyback] of Object.entries(others)) yield standings(`10 MB of cells ${name}`, { Flyback, plain });
 }
 
 export async function* csvMemory() {

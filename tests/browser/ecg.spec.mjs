@@ -62,6 +62,10 @@ test("labels are counted and stepped through, and a time can be gone to", async 
   await expect(reading(recorder, "Calipers")).toHaveText("1000 ms, 60 /min, 0 mV");
   expect(await snapshot(recorder)).not.toBe(before);
   expect(await accessibilityProblems(page)).toEqual([]);
+  await page.keyboard.press("m");
+  expect(await get(recorder, "march")).toBe(true);
+  await recorder.getByRole("button", { name: "Play" }).click();
+  expect(await get(recorder, "run")).toBe(true);
 });
 
 for (const [width, deviceScaleFactor] of [

@@ -66,6 +66,16 @@ test("a file is added beside another, moved in time, subtracted and exported", a
   ]);
 });
 
+test("adding a file keeps the zoom and the cursors, and another file gets them afresh", async ({ embed }) => {
+  const scope = await embed(tag("scope", 'src="a.csv" controls cursors cursor-a="2" cursor-b="7"'), FILES);
+  await scope.evaluate(({ display }) => display.view(0.4, 0.5));
+  await scope.evaluate((element, text) => element.open([new File([text], "b.csv")], { add: true }), SLOW);
+  expect((await scope.evaluate(({ display }) => display.inView())).endS).toBeCloseTo(0.5);
+  await expect(reading(scope, /^Δt/)).toHaveText("499.5 ms");
+  await drop(scope, { "c.csv": SLOW });
+  await expect(reading(scope, /^Δt/)).toHaveText("500 ms");
+});
+
 for (const type of ["scope", "recorder"])
   test(`the ${type} listens to lines however they are cut`, async ({ embed }) => {
     const element = await embed(tag(type, "controls"));

@@ -1,3 +1,4 @@
+export type { Choices } from "./choices.ts";
 export { Display } from "./display.ts";
 export { companions, glyph, interpolate, traceGlyph } from "./functions.ts";
 export { InputError, PanicError } from "./guard.ts";

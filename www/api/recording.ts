@@ -1,7 +1,9 @@
 import { RawReading, RawRecording } from "../../build/wasm/flyback_wasm.js";
 import * as check from "./arguments.ts";
+import { type Choices, checked } from "./choices.ts";
 import { guarded } from "./guard.ts";
-import type { Annotation, ChannelInfo, NamedBytes, Spectrum } from "./types.ts";
+import { unpacked } from "./gzip.ts";
+import type { Annotation, ChannelInfo, NamedBytes, Spectrum, Table } from "./types.ts";
 import { loadedExports } from "./wasm.ts";
 
 const CHUNK_BYTES = 4 << 20;
@@ -10,7 +12,7 @@ const TURN_MS = 12;
 /** The share of the progress bar given to fetching the bytes. */
 const FETCH_SHARE = 0.25;
 
-export interface OpenOptions {
+export interface OpenOptions extends Choices {
   signal?: AbortSignal;
   /** Called with a share from 0 to 1. */
   onProgress?: (share: number) => void;
@@ -92,12 +94,24 @@ export class Recording {
   /** Beat labels, rhythm notes and events, in time order. */
   readonly annotations: Annotation[];
 
-  private constructor(raw: unknown) {
+  /** How it was understood, if it is a table of text about which there is something to choose. */
+  readonly table: Table | undefined;
+
+  private constructor(raw: unknown, table?: Table) {
     if (!(raw instanceof RawRecording)) throw new Error("use Recording.read(), Recording.open() or Recording.from()");
     raws.set(this, raw);
     this.channels = raw.channels();
     this.warnings = raw.warnings();
     this.annotations = raw.annotations();
+    this.table = table;
+  }
+
+  static #finish(reading: RawReading): Recording {
+    const table = guarded(() => reading.table());
+    return new Recording(
+      guarded(() => reading.finish()),
+      table,
+    );
   }
 
   /** @internal */
@@ -115,7 +129,7 @@ export class Recording {
   }
 
   /** Reads files. Several recordings give their channels side by side, and annotation files go with theirs. */
-  static read(files: NamedBytes[]): Recording {
+  static read(files: NamedBytes[], choices: Choices = {}): Recording {
     loadedExports();
     if (
       !Array.isArray(files) ||
@@ -126,27 +140,30 @@ export class Recording {
     const total = files.reduce((sum, file) => sum + file.bytes.length, 0);
     const reading = guarded(() => new RawReading(files[0]?.name ?? "", total));
     try {
+      reading.choose(...checked(choices));
       for (const { name, bytes } of files) {
         guarded(() => reading.add(name, bytes.length));
         guarded(() => reading.append(bytes));
       }
-      return new Recording(guarded(() => reading.finish()));
+      return Recording.#finish(reading);
     } finally {
       release(reading);
     }
   }
 
-  /** Like `read`, but a little at a time, so that the page stays alive and the load can be cancelled. */
-  static async open(files: File[], { signal, onProgress }: OpenOptions = {}): Promise<Recording> {
+  /** Like `read`, but a little at a time, so that the page stays alive and the load can be cancelled. It unpacks gzip. */
+  static async open(files: File[], { signal, onProgress, ...choices }: OpenOptions = {}): Promise<Recording> {
     loadedExports();
     if (!Array.isArray(files) || !files.every((file) => file instanceof Blob && typeof file.name === "string")) {
       check.refuse("files", "an array of File", files);
     }
-    const total = files.reduce((sum, file) => sum + file.size, 0);
+    const plain = await unpacked(files, signal);
+    const total = plain.reduce((sum, file) => sum + file.size, 0);
     const reading = guarded(() => new RawReading(files[0]?.name ?? "", total));
     try {
+      reading.choose(...checked(choices));
       let fetched = 0;
-      for (const file of files) {
+      for (const file of plain) {
         guarded(() => reading.add(file.name, file.size));
         for (let start = 0; start < file.size; start += CHUNK_BYTES) {
           const chunk = await file
@@ -173,7 +190,7 @@ export class Recording {
         turnEnd = performance.now() + TURN_MS;
       }
       signal?.throwIfAborted();
-      return new Recording(guarded(() => reading.finish()));
+      return Recording.#finish(reading);
     } finally {
       release(reading);
     }
@@ -206,6 +223,7 @@ export class Recording {
     const interval = intervalS === undefined ? undefined : check.number("intervalS", intervalS);
     return new Recording(
       guarded(() => rawOf(this).corrected(interval, unit === undefined ? undefined : check.text("unit", unit))),
+      this.table,
     );
   }
 

@@ -5,6 +5,7 @@ export type {
   Action,
   CellSample,
   Control,
+  DecimalMark,
   Example,
   GlyphMove,
   Instruction,
@@ -15,6 +16,7 @@ export type {
   Probe,
   Program,
   Reading,
+  Separator,
   Shape,
   Spectrum,
   Stroke,
@@ -25,6 +27,7 @@ export type DisplayType = (typeof DISPLAY_TYPES)[number];
 export type StepUnit = "clock" | "line" | "frame" | "instruction";
 export type PointerPhase = "down" | "move" | "up" | "leave";
 export type Annotation = Readonly<generated.Annotation>;
+export type Table = Readonly<generated.Table>;
 export type ChannelInfo = Readonly<generated.ChannelInfo>;
 
 /** The page that a figure stands in. Colours are `0xRRGGBB`. */

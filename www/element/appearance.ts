@@ -8,6 +8,7 @@ import { inlineText } from "./sources.ts";
 import type { ViewState } from "./view.ts";
 
 const FIGURE_HINT = "Drag to zoom, and double-click to fit.";
+const CALIPER_HINT = "Drag a leg or the bar. The keys , and . march them; m repeats their span.";
 /** The text alternative names no more channels than these. */
 const NAMED_CHANNELS = 12;
 
@@ -42,12 +43,12 @@ export interface Shown {
 }
 
 export function stateOf(host: HTMLElement & { type: string }, display: Display, { veiled, record }: Shown): ViewState {
-  const { alt, hint, hasFaces } = kindOf(display.type);
+  const { alt, hint, hasFaces, isPaper } = kindOf(display.type);
   const face = hasFaces && (display.get("face") as "figure" | "instrument");
   return {
     showing: !veiled,
     alt: record ? describeRecord(record.name, record.channels) : alt,
-    hint: face === "figure" ? FIGURE_HINT : hint,
+    hint: face === "figure" ? FIGURE_HINT : isPaper && display.get("calipers") ? CALIPER_HINT : hint,
     face,
     isLive: veiled ? stateBeforeLoad(host).isLive : !record || record.isStreamed,
     strips: display.type === "recorder" ? (display.probes().channels ?? 0) : 0,

@@ -1,5 +1,6 @@
 // What a tag's attributes mean for a display.
 
+import type { Choices } from "../api/choices.ts";
 import type { Display } from "../api/display.ts";
 import type { Corrections } from "../api/recording.ts";
 import { messageOf } from "../api/wasm.ts";
@@ -19,11 +20,16 @@ export function isOn(attributes: Attributes, name: string): boolean {
   return !/^(false|off)$/i.test(attributes.getAttribute(name) ?? "false");
 }
 
-export function correctionsOf(attributes: Attributes): Corrections {
-  const interval = attributes.getAttribute("interval");
+export function correctionsOf(attributes: Attributes): Corrections & Choices {
+  const [interval, separator, decimal, column] = ["interval", "separator", "decimal", "time-column"].map(
+    (name) => attributes.getAttribute(name) || undefined,
+  );
   return {
     intervalS: interval ? parseInterval(interval) : undefined,
     unit: attributes.getAttribute("unit") ?? undefined,
+    // The reader refuses a word that it does not know.
+    ...({ separator, decimal } as Choices),
+    timeColumn: column ? Number(column) : undefined,
   };
 }
 

@@ -40,12 +40,13 @@ export class Bar {
   display: Display | undefined;
   readonly root: HTMLElement;
   readonly #host: Printable;
-  readonly #pause = button("Pause", () => this.#toggle("paused"), { part: "button pause", class: "pause" });
+  readonly #canvas: HTMLCanvasElement;
+  readonly #pause = button("Pause", () => this.#playOrPause(), { part: "button pause", class: "pause" });
   readonly #inspect = button("Inspect", () => this.#toggle("inspector"), { part: "button inspect" });
   readonly #face = button("", () => this.display?.nudge("face", true), { class: "face" });
   readonly #switches = {
     layout: button("Overlay", () => this.display?.nudge("layout", true), { class: "spare" }),
-    domain: button("Spectrum", () => this.display?.nudge("domain", true)),
+    domain: button("Spectrum", () => this.display?.key("f")),
     cursors: button("Cursors", () => this.display?.nudge("cursors", true)),
   };
   readonly #measure = html("select", { "aria-label": "Measure" });
@@ -60,7 +61,10 @@ export class Bar {
     ...Object.values(this.#switches),
     this.#measure,
   );
-  readonly #calipers = button("Calipers", () => this.display?.key("c"));
+  readonly #calipers = button("Calipers", () => {
+    this.display?.key("c");
+    if (this.display?.get("calipers")) this.#canvas.focus({ preventScroll: true });
+  });
   readonly #print = iconButton("Print", () => this.#host.print());
   readonly #hint = html("span", { class: "hint", part: "hint" });
   readonly #warning = html("span", { class: "alarm", part: "warning", role: "status" });
@@ -68,6 +72,7 @@ export class Bar {
 
   constructor(host: Printable, canvas: HTMLCanvasElement, fold: (open: boolean) => void) {
     this.#host = host;
+    this.#canvas = canvas;
     this.#measure.addEventListener("change", () => this.display?.set("measure", this.#measure.value));
     const save = iconButton("Save PNG", () =>
       canvas.toBlob((blob) => blob && saveFile(`flyback-${this.display?.type}.png`, blob)),
@@ -106,6 +111,17 @@ export class Bar {
     setAttributes(this.#host, { [name]: !isOn(this.#host, name) });
   }
 
+  /** Calipers, paging and going to a beat stop the recorder's paper, and Play starts it again. */
+  get #isPaperStopped(): boolean {
+    return this.display?.freed === false && this.display.type === "recorder" && !this.display.get("run");
+  }
+
+  #playOrPause(): void {
+    const isStopped = this.#isPaperStopped;
+    if (isStopped) this.display?.set("run", true);
+    if (!isStopped || isOn(this.#host, "paused")) this.#toggle("paused");
+  }
+
   /** Stands in the hint's place while it is not empty. */
   warn(message: string): void {
     setText(this.#warning, message);
@@ -121,7 +137,7 @@ export class Bar {
       "aria-pressed": String(isOn(host, "inspector")),
     });
     setText(this.#hint, hint);
-    setText(this.#pause, isOn(host, "paused") ? "Play" : "Pause");
+    setText(this.#pause, isOn(host, "paused") || this.#isPaperStopped ? "Play" : "Pause");
     setText(this.#face, isFigure ? "1986 screen" : "Figure");
     this.#pause.hidden = isFigure && !isLive;
     this.#face.hidden = !(face && controls);

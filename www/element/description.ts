@@ -1,5 +1,6 @@
 // The one description of what an element shows. Links, embed code, experiments and reloads are made from it.
 
+import type { Choices } from "../api/choices.ts";
 import { Display } from "../api/display.ts";
 import type { Corrections, Recording } from "../api/recording.ts";
 import type { Draft } from "../ui/tool.ts";
@@ -14,7 +15,7 @@ export interface Description {
     | {
         /** Absent if a script gave the samples. */
         source: Source | undefined;
-        corrections: Corrections;
+        corrections: Corrections & Choices;
         /** The saved form with the recording shown, which has its view and scales. */
         saved: string;
       }

@@ -1,3 +1,4 @@
+import type { Choices } from "../api/choices.ts";
 import { Display } from "../api/display.ts";
 import type { Recording } from "../api/recording.ts";
 import type { DisplayType } from "../api/types.ts";
@@ -16,14 +17,17 @@ import { View } from "./view.ts";
 
 const TAG = "flyback-display";
 /** The attributes that say what the data is. */
-const DATA_ATTRIBUTES = ["src", "entry", "interval", "unit"];
+const DATA_ATTRIBUTES = ["src", "entry", "interval", "unit", "separator", "decimal", "time-column"];
 
 // Lets the module be imported where there is no DOM.
 const Base = (globalThis.HTMLElement ?? Object) as unknown as new () => HTMLElement & Properties;
 
-/** What a load is to show: what the tag declares, files that the user chose, or a description. */
+/** What a load is to show: what the tag declares, files that the user chose, the same in another way, or a description. */
 type Plan =
-  { declared: true } | { files: File[]; add?: boolean } | { description: Description; changedAttributes?: string[] };
+  | { declared: true }
+  | { files: File[]; add?: boolean }
+  | { choices: Choices }
+  | { description: Description; changedAttributes?: string[] };
 
 /** `<flyback-display>`: one of the machines, in a page. Every attribute is also a property. */
 export class FlybackDisplayElement extends Base {
@@ -72,6 +76,11 @@ export class FlybackDisplayElement extends Base {
   open(files: File[], { add = false } = {}): Promise<void> {
     this.dispatchEvent(new Event("loadstart"));
     return this.#begin({ files: [...files], add });
+  }
+
+  /** Reads the table that it shows again, with these choices in place of any earlier ones. */
+  reread(choices: Choices): Promise<void> {
+    return this.#begin({ choices });
   }
 
   /** Plots lines of numbers, or of `label:value` pairs, as they come, until the stream ends or other data is shown. */
@@ -249,7 +258,7 @@ export class FlybackDisplayElement extends Base {
       if (aborted) notices.showError(retry ? "Loading was cancelled." : "", retry);
       else if (failure) this.#fail(failure.error, this.#session && retry);
       else this.dispatchEvent(new Event("load"));
-      if ("files" in plan && !failure) this.#announceChange();
+      if (("files" in plan || "choices" in plan) && !failure) this.#announceChange();
     };
     outcome.then(
       () => finish(),
@@ -285,7 +294,17 @@ export class FlybackDisplayElement extends Base {
     if (isNew) attempt(() => applyAttributes(this, session.display));
     if ("files" in plan) {
       const earlier = plan.add ? session.shownFile?.files : undefined;
-      await session.open({ files: joined(earlier ?? [], plan.files) }, {}, load, earlier ? "added" : "chosen");
+      const { separator, decimal, timeColumn } = (earlier && session.shownFile?.corrections) ?? {};
+      await session.open(
+        { files: joined(earlier ?? [], plan.files) },
+        { separator, decimal, timeColumn },
+        load,
+        earlier ? "added" : "chosen",
+      );
+    } else if ("choices" in plan) {
+      const { source, corrections } = session.shownFile ?? {};
+      if (!source) throw new Error("there is no file to read again");
+      await session.open(source, { ...plan.choices, unit: corrections?.unit }, load);
     } else if ("declared" in plan) {
       const source: Source | undefined = address ?? (this.#inline ? { text: this.#inline } : undefined);
       session.veiled = !!source;

@@ -76,7 +76,7 @@ function shortestControls(session: Session): Tag {
 function addData({ display, shownFile, programFile }: Session, tag: Tag): string | undefined {
   const { program } = display;
   const source = program?.text === programFile?.text ? (programFile?.source ?? shownFile?.source) : undefined;
-  const { intervalS, unit } = shownFile?.corrections ?? {};
+  const { intervalS, unit, separator, decimal, timeColumn } = shownFile?.corrections ?? {};
   if (source && "src" in source) tag.set("src", addressesOf(source).join(" "));
   if (source && "files" in source && !program) {
     // A header brings its signal files itself.
@@ -84,8 +84,14 @@ function addData({ display, shownFile, programFile }: Session, tag: Tag): string
     const named = source.files.filter(({ name }) => !(hasHeader && /\.(dat|d\d+|\d+)$|^[^.]*$/i.test(name)));
     tag.set("src", named.map(({ name }) => encodeURIComponent(name)).join(" "));
   }
-  if (intervalS !== undefined) tag.set("interval", String(intervalS));
-  if (unit !== undefined) tag.set("unit", unit);
+  for (const [name, value] of Object.entries({
+    interval: intervalS,
+    unit,
+    separator,
+    decimal,
+    "time-column": timeColumn,
+  }))
+    if (value !== undefined) tag.set(name, String(value));
   if (!program) return source && "text" in source ? source.text : undefined;
 
   const trial = new Display(display.type);

@@ -14,6 +14,9 @@ const OWN_TYPES = {
   poster: "string",
   interval: "string",
   unit: "string",
+  separator: "string",
+  decimal: "string",
+  "time-column": "string",
   drawing: "string",
   paused: "boolean",
   controls: "boolean",
@@ -26,14 +29,16 @@ type CamelCase<Name> = Name extends `${infer First}-${infer Rest}` ? `${First}${
 type Named<Name> = Name extends "focus" ? "beam-focus" : Name;
 
 /** A control's property is undefined on a display that lacks the control. */
-export type Properties = { -readonly [Name in keyof typeof OWN_TYPES]: Types[(typeof OWN_TYPES)[Name]] } & {
+export type Properties = {
+  -readonly [Name in keyof typeof OWN_TYPES as Name | CamelCase<Name>]: Types[(typeof OWN_TYPES)[Name]];
+} & {
   -readonly [Name in keyof Controls as Named<Name> | CamelCase<Named<Name>>]: Types[Controls[Name]] | undefined;
 };
 
 /** What the tag takes in a template, where any value may be written as text. */
 export type FlybackDisplayAttributes = {
   [Name in keyof Properties]?:
-    | (Name extends "entry" | "interval" ? number : Properties[Name])
+    | (Name extends "entry" | "interval" | "time-column" ? number : Properties[Name])
     | string
     | null
     | undefined;

@@ -1,14 +1,15 @@
 import { refuse } from "../api/arguments.ts";
+import type { Choices } from "../api/choices.ts";
 import type { Content, Display } from "../api/display.ts";
 import { InputError, type PanicError } from "../api/guard.ts";
 import { type Corrections, Recording } from "../api/recording.ts";
-import type { Value } from "../api/types.ts";
 import { messageOf } from "../api/wasm.ts";
 import { Inspector } from "../inspector/inspector.ts";
 import { kindOf } from "../machines/index.ts";
 import type { Kind } from "../machines/kind.ts";
 import { parseEntry } from "../ui/numbers.ts";
 import type { Bench, Draft, Opened } from "../ui/tool.ts";
+import { keepOnAdding } from "./adding.ts";
 import { type Shown, stateOf } from "./appearance.ts";
 import { isOn } from "./attributes.ts";
 import { acceptDrops } from "./drops.ts";
@@ -26,6 +27,7 @@ export interface Host extends HTMLElement {
   paused: boolean;
   type: string;
   open(files: File[], options?: { add?: boolean }): Promise<void>;
+  reread(choices: Choices): Promise<void>;
 }
 
 /** A recording, and where it came from if it can be had again. */
@@ -33,13 +35,6 @@ interface OpenedFrom extends Opened {
   source: Source | undefined;
   /** What was read, so that more can be read with it. */
   files?: File[];
-}
-
-/** Annotations leave the view as it is. More channels need new scales, but keep their offsets. */
-function keptOnAdding(display: Display, { channels }: Recording): [string, Value][] {
-  const isSame = channels.length === display.channels().length;
-  const kept = display.controls().filter(({ name }) => isSame || name.endsWith("-delay"));
-  return kept.map(({ name }) => [name, display.get(name)]);
 }
 
 /** A display while it is in a page: its animation, its input and its panel. */
@@ -205,7 +200,7 @@ export class Session implements Animated, Bench {
   /** Reads a source and shows it. Until that has succeeded, nothing changes. */
   async open(
     source: Source,
-    corrections: Corrections,
+    { intervalS, unit, ...choices }: Corrections & Choices,
     load: AbortController,
     how: "declared" | "chosen" | "added" = "declared",
   ): Promise<void> {
@@ -217,7 +212,7 @@ export class Session implements Animated, Bench {
     const onProgress = (name: string, share: number | undefined): void => progress(`Loading ${name}`, share);
     const files = await filesOf(source, { signal, isRecording, onProgress });
     if (isRecording) {
-      const options = { signal, onProgress: (share: number) => progress(`Reading ${name}`, share) };
+      const options = { ...choices, signal, onProgress: (share: number) => progress(`Reading ${name}`, share) };
       const shown = this.shownFile?.files ?? [];
       const read =
         how === "chosen"
@@ -229,9 +224,9 @@ export class Session implements Animated, Bench {
       }
       const whole = how === "chosen" ? { files: read.files } : source;
       const isAddition = shown.length > 0 && shown.every((file) => read.files.includes(file));
-      const kept = isAddition && how !== "declared" ? keptOnAdding(this.display, read.recording) : undefined;
-      this.#showCorrected({ ...read, name: nameOf(whole), source: whole, corrections: {} }, corrections);
-      for (const [control, value] of kept ?? []) this.display.set(control, value);
+      const putBack = isAddition && how !== "declared" ? keepOnAdding(this.display, read.recording) : undefined;
+      this.#showCorrected({ ...read, name: nameOf(whole), source: whole, corrections: choices }, { intervalS, unit });
+      putBack?.();
       return;
     }
     const text = await readText(files, "text" in source);
@@ -263,7 +258,11 @@ export class Session implements Animated, Bench {
       this.#show(opened);
       return;
     }
-    const corrections = { intervalS: intervalS ?? opened.corrections.intervalS, unit: unit ?? opened.corrections.unit };
+    const corrections = {
+      ...opened.corrections,
+      intervalS: intervalS ?? opened.corrections.intervalS,
+      unit: unit ?? opened.corrections.unit,
+    };
     try {
       this.#show({ ...opened, corrections, recording: opened.recording.corrected({ intervalS, unit }) });
     } finally {

@@ -52,9 +52,12 @@ export function prepareSheet(session: Session): void {
   page.querySelector(".flyback-sheet")?.remove();
   page.adoptedStyleSheets = [...page.adoptedStyleSheets, sheet];
   page.documentElement.append(canvas);
+  const { scrollX: left, scrollY: top } = window;
   const tidy = (): void => {
     canvas.remove();
     page.adoptedStyleSheets = page.adoptedStyleSheets.filter((other) => other !== sheet);
+    // While only the strip was laid out, the page was too short to keep its place.
+    window.scrollTo({ left, top, behavior: "instant" });
   };
   window.addEventListener("afterprint", tidy, { once: true });
 }

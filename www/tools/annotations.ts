@@ -45,21 +45,25 @@ export function annotationTool(bench: Bench): Tool {
   const root = html("div");
   const status = html("p", { class: "note", role: "status" });
   let shown: Opened | undefined;
+  /** Where the view was when the status was written. */
+  let toldAt: unknown;
 
   /** Brings one to the middle of the view. The paper may stop short of that at the record's start. */
   let last: { annotation: Annotation; start: unknown } | undefined;
   function go(kind: string, all: Annotation[], forward: boolean): void {
     const { startS, endS } = display.inView();
     const [span, stays] = [endS - startS, last?.start === display.get("start")];
-    const from = last && stays ? last.annotation.timeS : startS + span / 2;
+    const from = last && stays ? last.annotation.timeS : forward ? startS : endS;
     const annotation = forward ? all.find(({ timeS }) => timeS > from) : all.findLast(({ timeS }) => timeS < from);
     if (!annotation) {
+      toldAt = display.get("start");
       setText(status, `There is no ${forward ? "later" : "earlier"} ${kind}.`);
       return;
     }
     if (display.type === "recorder") display.set("run", false);
     display.set("start", annotation.timeS - span / 2);
-    last = { annotation, start: display.get("start") };
+    toldAt = display.get("start");
+    last = { annotation, start: toldAt };
     const place = `${kind}, ${all.indexOf(annotation) + 1} of ${all.length}, at ${formatClockTime(annotation.timeS)}`;
     setText(status, annotation.note && !kind.includes(annotation.note) ? `${place}: ${annotation.note}` : place);
   }
@@ -82,6 +86,7 @@ export function annotationTool(bench: Bench): Tool {
   }
 
   function sync(): void {
+    if (status.textContent && toldAt !== display.get("start")) setText(status, "");
     if (shown === bench.shownFile) return;
     [shown, last, status.textContent] = [bench.shownFile, undefined, ""];
     const kinds = kindsOf(shown?.recording.annotations ?? []);

@@ -1,8 +1,9 @@
 import type { ChannelInfo } from "../api/types.ts";
 import { messageOf } from "../api/wasm.ts";
 import { button, group, html, row, saveFile, setText } from "../ui/dom.ts";
-import { formatQuantity, parseInterval, parseQuantity } from "../ui/quantities.ts";
+import { formatQuantity, parseQuantity } from "../ui/quantities.ts";
 import type { Bench, Opened, Tool } from "../ui/tool.ts";
+import { correctionForm } from "./corrections.ts";
 
 /** The channel list is for finding one's way, so a long one is cut short. */
 const LISTED_CHANNELS = 256;
@@ -27,37 +28,9 @@ export function openButton(bench: Bench, label: string, primary = true): HTMLEle
   return [button(label, () => pick(false), { class: primary && "primary" }), picker];
 }
 
-/** Lets the user overrule what the reader assumed. */
-function correctionForm(bench: Bench, { recording }: Opened): HTMLElement {
-  const [first] = recording.channels;
-  const mean = first ? (first.intervalS ?? (first.endS - first.startS) / (first.length - 1)) : 1;
-  const interval = html("input", { type: "text", value: formatQuantity(mean, "s"), name: "interval" });
-  const unit = html("input", { type: "text", value: first?.unit ?? "", name: "unit", maxlength: 24 });
-  const problem = html("p", { class: "problem", role: "alert" });
-  const form = html(
-    "form",
-    {},
-    row("Sample interval", interval),
-    row("Unit of values", unit),
-    problem,
-    html("button", { part: "button" }, "Apply"),
-  );
-  form.addEventListener("submit", (event) => {
-    event.preventDefault();
-    const edited = (input: HTMLInputElement): string | undefined =>
-      input.value === input.defaultValue ? undefined : input.value.trim();
-    const typed = edited(interval);
-    try {
-      bench.correct({ intervalS: typed === undefined ? undefined : parseInterval(typed), unit: edited(unit) });
-    } catch (error) {
-      setText(problem, messageOf(error));
-    }
-  });
-  return group("Correct the interval or unit", recording.warnings.length > 0, form);
-}
-
 function heading(name: string, channels: ChannelInfo[]): HTMLElement {
-  const samples = channels.reduce((most, channel) => Math.max(most, channel.length), 0).toLocaleString("en");
+  const most = channels.reduce((most, channel) => Math.max(most, channel.length), 0);
+  const samples = (channels.some(({ length }) => length < most) ? "up to " : "") + most.toLocaleString("en");
   return html("p", {}, html("strong", {}, name), `: ${samples} samples a channel`);
 }
 

@@ -1,3 +1,4 @@
+import type { Choices } from "../api/choices.ts";
 import type { Display } from "../api/display.ts";
 import type { Corrections, Recording } from "../api/recording.ts";
 
@@ -5,7 +6,7 @@ import type { Corrections, Recording } from "../api/recording.ts";
 export interface Opened {
   name: string;
   recording: Recording;
-  corrections: Corrections;
+  corrections: Corrections & Choices;
 }
 
 /** What has been written in the editor. */
@@ -19,7 +20,7 @@ export interface Draft {
 /** What tools and the inspector may use of the element that they are in. */
 export interface Bench {
   readonly display: Display;
-  readonly host: { paused: boolean };
+  readonly host: { paused: boolean; reread(choices: Choices): Promise<void> };
   readonly view: { stage: { canvas: HTMLCanvasElement; glass: HTMLElement } };
   /** While `onPick` is set, a click is given to it and not to the display. */
   readonly gestures: { onPick: ((x: number, y: number) => void) | undefined };

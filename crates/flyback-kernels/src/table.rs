@@ -111,10 +111,24 @@ pub struct Shape {
 
 /// Fills `cells` with rows from `at` on, as long as they hold only plain numbers and empty cells,
 /// which become NaN. Returns how many rows, and where the next begins.
-pub fn rows(bytes: &[u8], mut at: usize, shape: Shape, cells: &mut [f64]) -> (usize, usize) {
+pub fn rows(bytes: &[u8], at: usize, shape: Shape, cells: &mut [f64]) -> (usize, usize) {
+    rows_with(bytes, at, shape, cells, &mut |_, _, _| None)
+}
+
+/// Gives the value of a cell that is not plain, from its column, the number that it begins with or NaN, and its rest.
+pub type OtherCell<'a> = dyn FnMut(usize, f64, &[u8]) -> Option<f64> + 'a;
+
+/// The same as [`rows`], going on for as long as `other` understands the cells that are not plain.
+pub fn rows_with(
+    bytes: &[u8],
+    mut at: usize,
+    shape: Shape,
+    cells: &mut [f64],
+    other: &mut OtherCell,
+) -> (usize, usize) {
     let mut count = 0;
     for cells in cells.chunks_exact_mut(shape.width) {
-        let Some(end) = row(bytes, at, shape, cells) else { break };
+        let Some(end) = row(bytes, at, shape, cells, other) else { break };
         (at, count) = (after_line_end(bytes, end), count + 1);
     }
     (count, at)
@@ -126,6 +140,7 @@ fn row(
     mut at: usize,
     Shape { separator, mark, key, .. }: Shape,
     cells: &mut [f64],
+    other: &mut OtherCell,
 ) -> Option<usize> {
     let skip_spaces = |mut at: usize| {
         while bytes.get(at) == Some(&b' ') {
@@ -133,21 +148,32 @@ fn row(
         }
         at
     };
-    for cell in cells.iter_mut() {
+    let mut has_key = false;
+    for (column, cell) in cells.iter_mut().enumerate() {
         at = skip_spaces(at);
         (*cell, at) = number_at(bytes, at, mark).unwrap_or((f64::NAN, at));
-        if cell.abs() >= OVERLOAD {
-            return None;
-        }
         at = if separator == b' ' { at } else { skip_spaces(at) };
         match *bytes.get(at)? {
             b'\n' | b'\r' => {}
             byte if byte == separator => at += 1,
-            _ => return None,
+            _ => {
+                let end = at
+                    + bytes[at..]
+                        .iter()
+                        .position(|&byte| matches!(byte, b'\n' | b'\r') || byte == separator)?;
+                *cell = other(column, *cell, &bytes[at..end])?;
+                (at, has_key) = (
+                    end + usize::from(bytes[end] == separator && separator != b'\n'),
+                    has_key || column == key,
+                );
+            }
+        }
+        if cell.abs() >= OVERLOAD {
+            return None;
         }
     }
     at = skip_spaces(at);
-    (matches!(bytes.get(at)?, b'\n' | b'\r') && !cells[key].is_nan()).then_some(at)
+    (matches!(bytes.get(at)?, b'\n' | b'\r') && (has_key || !cells[key].is_nan())).then_some(at)
 }
 
 /// Appends every `width`th of `cells` to `samples`.

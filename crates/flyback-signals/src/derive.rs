@@ -83,8 +83,12 @@ impl Operation {
         let value = |channel: &Channel, delay: f64, at: usize| {
             channel.value_after(start - delay - channel.start + timebase.time(at))
         };
-        samples
-            .extend((0..length).map(|at| self.apply(value(a, a_delay, at), factor * value(b, b_delay, at))));
+        samples.extend((0..length).map(|at| {
+            let a = value(a, a_delay, at);
+            let result = self.apply(a, factor * value(b, b_delay, at));
+            // What is left of two equal values is only the rounding of their interpolation.
+            if self != Self::Multiply && result.abs() <= 2.0 * f32::EPSILON * a.abs() { 0.0 } else { result }
+        }));
         let mut derived = Channel::new(samples, timebase);
         (derived.start, derived.unit, derived.calendar) = (start, unit, a.calendar);
         Ok(derived)

@@ -99,3 +99,9 @@ pub fn check_interval(interval: f64) -> Result<()> {
     );
     Ok(())
 }
+
+/// Refuses a start from which an `f64` could not place samples.
+pub fn check_start(start: f64) -> Result<()> {
+    require!(start.abs() < 1e15, "the signal starts at {} s, which is too far from time 0", Plain(start));
+    Ok(())
+}

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use flyback_displays::Samples;
-use flyback_signals::read::{File, Listener, Loader};
+use flyback_signals::read::{Choices, File, Listener, Loader};
 use flyback_signals::spectrum::Window;
 use flyback_signals::{Recording, Timebase, View, error, limits};
 use js_sys::{Array, Float32Array, Uint8Array};
@@ -12,7 +12,7 @@ use wasm_bindgen::prelude::*;
 
 use crate::failure::Thrown;
 use crate::samples::Arrays;
-use crate::types::{Annotation, ChannelInfo, Spectrum, list_to_js, to_js};
+use crate::types::{Annotation, ChannelInfo, Spectrum, Table, list_to_js, to_js};
 
 #[wasm_bindgen]
 pub struct RawRecording(pub(crate) Rc<Recording>, Rc<[flyback_signals::Annotation]>);
@@ -97,6 +97,7 @@ impl RawRecording {
 #[derive(Default)]
 pub struct RawReading {
     files: Vec<File<'static>>,
+    choices: Choices,
     reading: Option<Loader<'static>>,
 }
 
@@ -106,6 +107,17 @@ impl RawReading {
     pub fn new(name: &str, total_bytes: f64) -> Thrown<Self> {
         limits::check_bytes(total_bytes as u64).map_err(|cause| error!("{name}: {cause}"))?;
         Ok(Self::default())
+    }
+
+    pub fn choose(
+        &mut self,
+        separator: Option<char>,
+        decimal_mark: Option<char>,
+        time_column: Option<usize>,
+    ) {
+        [self.choices.separator, self.choices.decimal_mark] =
+            [separator, decimal_mark].map(|mark| mark?.try_into().ok());
+        self.choices.time_column = time_column;
     }
 
     pub fn add(&mut self, name: String, size: usize) -> Thrown<()> {
@@ -126,12 +138,20 @@ impl RawReading {
     }
 
     fn begun(&mut self) -> Thrown<Loader<'static>> {
-        Ok(self.reading.take().map_or_else(|| Loader::begin(std::mem::take(&mut self.files)), Ok)?)
+        Ok(self
+            .reading
+            .take()
+            .map_or_else(|| Loader::begin_with(std::mem::take(&mut self.files), self.choices), Ok)?)
     }
 
     pub fn advance(&mut self) -> Thrown<f64> {
         let reading = self.begun()?;
         Ok(self.reading.insert(reading).advance()?)
+    }
+
+    pub fn table(&mut self) -> Thrown<Option<Ts<Table>>> {
+        let reading = self.begun()?;
+        Ok(self.reading.insert(reading).table().map(|table| to_js(table.into())))
     }
 
     pub fn finish(&mut self) -> Thrown<RawRecording> {

@@ -62,7 +62,7 @@ pub fn read(bytes: &[u8], frame_rate: Option<f64>, warnings: &mut Vec<String>) -
         at += 2 + length;
     };
 
-    // Notes at time 0 may state the time resolution, and give codes their mnemonics.
+    // Notes at time 0 are about the file. They may state the time resolution, and give codes their mnemonics.
     let (mut rate, mut defined, mut is_defining) = (frame_rate, Vec::new(), false);
     found.retain(|(code, Annotation { time, note, .. })| {
         let is_setting = *code == NOTE && *time == 0.0 && (is_defining || note.starts_with("## "));
@@ -73,7 +73,7 @@ pub fn read(bytes: &[u8], frame_rate: Option<f64>, warnings: &mut Vec<String>) -
         } else if is_setting && let [code, mnemonic, ..] = note.split(' ').collect::<Vec<_>>()[..] {
             defined.extend(code.parse::<u8>().ok().map(|code| (code, mnemonic.to_string())));
         }
-        !is_setting
+        *code != NOTE || *time != 0.0
     });
     let count = found.len();
     warnings.extend(

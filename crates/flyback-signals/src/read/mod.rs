@@ -5,21 +5,25 @@ mod binary;
 mod edf;
 mod foreign;
 mod isf;
+mod keysight;
+mod lecroy;
 mod parts;
+mod spice;
 mod text;
 mod wav;
 mod wfdb;
+mod wfm;
 
 use alloc::borrow::Cow;
 use alloc::rc::Rc;
 
 pub use self::foreign::is_web_page;
 use self::parts::Part;
-pub use self::text::{Listener, Rows};
+pub use self::text::{Choices, Listener, Rows, Table};
 pub use self::wfdb::LONGEST_HEADER;
 use crate::error::require_at;
 use crate::prelude::*;
-use crate::{Annotation, LocatedError, Recording, Result, error, limits};
+use crate::{Annotation, LocatedError, Recording, Result, limits};
 
 /// A file's name and content.
 #[derive(Clone, Debug)]
@@ -35,6 +39,10 @@ trait Reader {
     /// Reads about [`SLICE`] more bytes, and returns the share that is done: 1 at the end.
     fn advance(&mut self, files: &[File]) -> Result<f64, LocatedError>;
     fn finish(self: Box<Self>) -> Result<Recording, LocatedError>;
+
+    fn table(&self) -> Option<&Table> {
+        None
+    }
 }
 
 /// A few milliseconds' work.
@@ -53,11 +61,21 @@ pub struct Loader<'a> {
 impl<'a> Loader<'a> {
     /// Recognises the formats and reads the headers.
     pub fn begin(files: Vec<File<'a>>) -> Result<Self, LocatedError> {
+        Self::begin_with(files, Choices::default())
+    }
+
+    /// The same, with what the user has decided about any table of text among them.
+    pub fn begin_with(files: Vec<File<'a>>, choices: Choices) -> Result<Self, LocatedError> {
         require_at!(None, !files.is_empty(), "no file was given");
         limits::check_bytes(files.iter().map(|file| file.bytes.len() as u64).sum())
             .map_err(|cause| in_file(&files[0].name, cause.into()))?;
-        let (parts, others) = parts::sort(files)?;
+        let (parts, others) = parts::sort(files, choices)?;
         Ok(Self { parts, done: 0, others })
+    }
+
+    /// How the first table of text was understood, if there is one that leaves room for [`Choices`].
+    pub fn table(&self) -> Option<&Table> {
+        self.parts.iter().find_map(Part::table)
     }
 
     /// Reads a little more, and returns the share that is done: 1 at the end.
@@ -122,7 +140,7 @@ pub fn read(files: Vec<File>) -> Result<Recording> {
     Reading::begin(files)?.finish()
 }
 
-/// The other files that must be opened with this one: a WFDB header's signal files.
+/// The other files that must be opened with this one: a WFDB header's signal files, or its segments' headers.
 pub fn companions(bytes: &[u8]) -> Vec<String> {
     wfdb::Header::parse(bytes).map_or(Vec::new(), |header| header.companions())
 }
@@ -132,36 +150,41 @@ pub fn is_annotation_file(file: &File) -> bool {
     annotations::recognises(file, false)
 }
 
+/// How to know a format, and how to open it.
+type Format = (fn(&[u8]) -> bool, fn(&mut Cow<[u8]>) -> Result<Box<dyn Reader>>);
+
+const FORMATS: [Format; 7] = [
+    (wav::recognises, |bytes| Ok(Box::new(wav::open(bytes)?))),
+    (edf::recognises, |bytes| Ok(Box::new(edf::open(bytes)?))),
+    (wfm::recognises, |bytes| Ok(Box::new(wfm::open(bytes)?))),
+    (isf::recognises, |bytes| Ok(Box::new(isf::open(bytes)?))),
+    (keysight::recognises, |bytes| Ok(Box::new(keysight::open(bytes)?))),
+    (lecroy::recognises, |bytes| Ok(Box::new(lecroy::open(bytes)?))),
+    (spice::recognises, |bytes| Ok(Box::new(spice::open(bytes)?))),
+];
+
 /// Opens a file that holds a whole recording.
-fn open(File { name, bytes }: &mut File) -> Result<Box<dyn Reader>, LocatedError> {
+fn open(File { name, bytes }: &mut File, choices: Choices) -> Result<Box<dyn Reader>, LocatedError> {
     require_at!(None, !bytes.is_empty(), "the file is empty");
-    if wav::recognises(bytes) {
-        return Ok(Box::new(wav::open(bytes)?));
+    if let Some((_, open)) = FORMATS.iter().find(|(recognises, _)| recognises(bytes)) {
+        return Ok(open(bytes)?);
     }
-    if edf::recognises(bytes) {
-        return Ok(Box::new(edf::open(bytes)?));
+    if let Some(refusal) = foreign::by_signature(bytes) {
+        return Err(refusal.into());
     }
-    if isf::recognises(bytes) {
-        return Ok(Box::new(isf::open(bytes)?));
+    let start = text::normalise(bytes)?;
+    if text::is_binary(bytes) {
+        return Err(foreign::by_name(name).into());
     }
-    if let Some(format) = foreign::name_of(bytes) {
-        return Err(error!("this is {format}, which cannot be read; export it as CSV or WAV").into());
-    }
-    // A WFDB signal file has no header to know it by.
-    text::open(bytes).map_err(|cause| match name.strip_suffix(".dat") {
-        Some(record) => cause.reworded(|cause| {
-            format!("{cause}. If this is a WFDB signal file, open it together with {record}.hea")
-        }),
-        None => cause,
+    text::open(bytes, start, choices).map_err(|cause| {
+        let is_noise = text::has_noise(&bytes[..bytes.len().min(1024)]) && choices == Choices::default();
+        if is_noise { foreign::by_name(name).into() } else { cause }
     })
 }
 
 /// Whether a file begins as one of the formats that are read or named.
 fn has_signature(bytes: &[u8]) -> bool {
-    wav::recognises(bytes)
-        || edf::recognises(bytes)
-        || isf::recognises(bytes)
-        || foreign::name_of(bytes).is_some()
+    FORMATS.iter().any(|(recognises, _)| recognises(bytes)) || foreign::by_signature(bytes).is_some()
 }
 
 fn in_file(name: &str, cause: LocatedError) -> LocatedError {
@@ -170,6 +193,9 @@ fn in_file(name: &str, cause: LocatedError) -> LocatedError {
 
 /// The start of some text from a file, short enough to quote in a message.
 fn excerpt(bytes: &[u8]) -> String {
+    if text::has_noise(&bytes[..bytes.len().min(40)]) {
+        return "binary data".into();
+    }
     let more = if bytes.len() > 40 { "…" } else { "" };
     format!("“{}{more}”", text::decode(&bytes[..bytes.len().min(40)]))
 }

@@ -2,7 +2,7 @@
 
 use alloc::rc::Rc;
 
-use super::{File, Reader, annotations, edf, in_file, open, wfdb};
+use super::{Choices, File, Reader, Table, annotations, edf, in_file, open, wfdb};
 use crate::prelude::*;
 use crate::{Annotation, LocatedError, Recording, Result, error, limits};
 
@@ -32,6 +32,10 @@ impl<'a> Part<'a> {
         }
     }
 
+    pub fn table(&self) -> Option<&Table> {
+        self.reader.table()
+    }
+
     pub fn advance(&mut self) -> Result<f64, LocatedError> {
         let share = self.reader.advance(&self.files).map_err(|cause| in_file(&self.name, cause))?;
         if share >= 1.0 {
@@ -48,7 +52,7 @@ fn stem(name: &str) -> &str {
 }
 
 /// The recordings, and the files that are none.
-pub fn sort(files: Vec<File>) -> Result<(Vec<Part>, Vec<File>), LocatedError> {
+pub fn sort(files: Vec<File>, choices: Choices) -> Result<(Vec<Part>, Vec<File>), LocatedError> {
     let headers: Vec<_> = files.iter().map(|file| wfdb::Header::parse(&file.bytes)).collect();
     let records: Vec<String> = files
         .iter()
@@ -60,7 +64,7 @@ pub fn sort(files: Vec<File>) -> Result<(Vec<Part>, Vec<File>), LocatedError> {
         (files.into_iter().map(Some).collect(), Vec::new(), Vec::new());
     for (at, header) in wfdb::outermost_first(&headers) {
         let Some(File { name, .. }) = files[at].take() else { continue };
-        let own = header.take_files(&mut files);
+        let own = wfdb::take_files(header, &mut files);
         let reader = wfdb::open(header, &own).map_err(|cause| in_file(&name, cause))?;
         parts.push((at, Part { frame_rate: header.rate(), ..Part::new(name, own, reader) }));
     }
@@ -70,7 +74,7 @@ pub fn sort(files: Vec<File>) -> Result<(Vec<Part>, Vec<File>), LocatedError> {
             others.push(file);
             continue;
         }
-        match (open(&mut file).map_err(|cause| in_file(&file.name, cause)), parts.first_mut()) {
+        match (open(&mut file, choices).map_err(|cause| in_file(&file.name, cause)), parts.first_mut()) {
             (Ok(reader), _) => {
                 let (mut part, bytes) = (Part::new(file.name.clone(), Vec::new(), reader), &file.bytes);
                 if edf::recognises(bytes) {

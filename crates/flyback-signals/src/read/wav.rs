@@ -6,6 +6,8 @@ use crate::{Channel, Result, Timebase, error, limits, require};
 
 const PCM: u64 = 1;
 const FLOAT: u64 = 3;
+const A_LAW: u64 = 6;
+const MU_LAW: u64 = 7;
 const EXTENSIBLE: u64 = 0xfffe;
 /// RF64, and programs that write to a pipe, put a number from here up in place of the data's size.
 const SIZE_ELSEWHERE: u64 = 0x7fff_0000;
@@ -29,6 +31,11 @@ fn is_name(bytes: &[u8], at: usize) -> bool {
 fn find_chunks(bytes: &[u8], big_endian: bool) -> Result<Chunks<'_>> {
     require!(bytes.get(8..12) == Some(b"WAVE"), "this RIFF file is not WAV audio: byte 8 is not “WAVE”");
     let (mut format, mut data, mut long_size) = (None, None, None);
+    // Quiet samples of eight bits can spell a name, but not a size that fits.
+    let is_chunk = |at: usize| {
+        let size = bytes.get(at + 4..at + 8).map(|size| unsigned(size, big_endian));
+        is_name(bytes, at) && size.is_some_and(|size| size <= (bytes.len() - at - 8) as u64)
+    };
     let mut at = 12;
     while let Some(header) = bytes.get(at..at + 8).filter(|_| format.is_none() || data.is_none()) {
         let (body, size) = (at + 8, unsigned(&header[4..], big_endian));
@@ -37,7 +44,7 @@ fn find_chunks(bytes: &[u8], big_endian: bool) -> Result<Chunks<'_>> {
             b"fmt " => format = Some(&bytes[body..end]),
             b"ds64" => long_size = bytes.get(body + 8..body + 16).map(|size| unsigned(size, false)),
             b"data" if size >= SIZE_ELSEWHERE && end == bytes.len() => data = Some((body, long_size)),
-            b"data" => data = Some((body, Some(size).filter(|&size| size > 0 || is_name(bytes, body)))),
+            b"data" => data = Some((body, Some(size).filter(|&size| size > 0 || is_chunk(body)))),
             _ => {}
         }
         // An odd chunk should be padded, but some writers leave the pad out.
@@ -54,14 +61,22 @@ fn coding(tag: u64, width: usize) -> Result<Coding> {
         (PCM, 2..=4) => return Ok(Coding::Signed(width)),
         (FLOAT, 4) => return Ok(Coding::Float32),
         (FLOAT, 8) => return Ok(Coding::Float64),
-        (PCM | FLOAT, _) => format!("samples of {width} bytes"),
+        (A_LAW, 1) => return Ok(Coding::ALaw),
+        (MU_LAW, 1) => return Ok(Coding::MuLaw),
+        (PCM | FLOAT | A_LAW | MU_LAW, _) => format!("samples of {width} bytes"),
         (2 | 0x11, _) => "ADPCM".into(),
-        (6, _) => "A-law".into(),
-        (7, _) => "µ-law".into(),
+        (0x31, _) => "GSM".into(),
         (0x55, _) => "MP3".into(),
         _ => format!("format {tag}"),
     };
     Err(error!("WAV with {name} cannot be read; save it as 8 to 32-bit PCM or as float"))
+}
+
+/// The standard puts 24 bits at the top of four bytes, so that the lowest is zero. ALSA puts them at the bottom.
+fn is_low_aligned(data: &[u8], big_endian: bool) -> bool {
+    let words =
+        || data.chunks_exact(4).map(|word| unsigned(word, big_endian)).filter(|&word| word != 0).take(4096);
+    words().all(|word| matches!(word >> 24, 0 | 0xff)) && words().any(|word| word & 0xff != 0)
 }
 
 pub fn open(bytes: &[u8]) -> Result<BinaryReader> {
@@ -97,10 +112,18 @@ pub fn open(bytes: &[u8]) -> Result<BinaryReader> {
         warnings.push(unexplained(bytes.len() - end));
     }
 
+    let is_low =
+        (coding, bits) == (Coding::Signed(4), 24) && is_low_aligned(&bytes[data_offset..end], big_endian);
+    let coding = if is_low { Coding::Low24 } else { coding };
     let frames = Frames { file: 0, offset: data_offset, coding, big_endian, width: channels, count };
-    let full_scale = if tag == PCM { (1_u64 << (8 * width - 1)) as f64 } else { 1.0 };
+    let full_scale = match coding {
+        Coding::Float32 | Coding::Float64 => 1.0,
+        Coding::ALaw | Coding::MuLaw => 32_768.0,
+        Coding::Low24 => 8_388_608.0,
+        _ => (1_u64 << (8 * width - 1)) as f64,
+    };
     let signal = |first| Signal {
-        zero: if width == 1 { full_scale } else { 0.0 },
+        zero: if coding == Coding::Unsigned(1) { full_scale } else { 0.0 },
         gain: 1.0 / full_scale,
         ..Signal::new(Channel::new(Vec::new(), Timebase::Even(1.0 / rate as f64)), frames, first)
     };

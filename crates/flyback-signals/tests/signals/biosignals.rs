@@ -56,8 +56,9 @@ fn wfdb_refusals_name_their_cause() {
         refused("r 1\nother.dat 16\n"),
         "r.hea: line 2: the signal file other.dat is missing; open it together with the header"
     );
-    assert!(refused("r 1\nr.dat 310\n").contains("format 310 cannot be read"));
-    assert!(refused("r/2 1 360 20\nr_1 10\nr_2 10\n").contains("several segments"));
+    assert!(refused("r 1\nr.dat 516\n").contains("format 516, which is FLAC, cannot be read"));
+    assert!(refused("r/2 1 360 20\nr_1 10\nr_2 10\n").contains("line 2: the segment r_1.hea is missing"));
+    assert!(refusal("r 0 250 1000\n# notes\n").contains("has no signals"));
     assert!(refused("r 1 360 99999999999\nr.dat 16\n").contains("over the limit"));
     assert_warns(
         &wfdb("r 1 360 9\nr.dat 16 200\n", &[("r.dat", &[0; 8])]).unwrap(),
@@ -121,7 +122,16 @@ fn a_discontinuous_file_has_gaps() {
         ["ECG [mV] [-2.0, 0.0, NaN, NaN, -2.0, 1.0]", "Resp [%] [90.0, NaN, 80.0]"]
     );
     assert!(refusal(edf("EDF+D", &["+1", "+0"])).contains("record 2 begins before"));
-    assert!(refusal(edf("EDF+D", &["+0", "+9e9"])).contains("over the limit"));
+    // Hours between two sweeps take one missing sample, and not millions.
+    let far = read(edf("EDF+D", &["+0", "+9e6"]));
+    assert_eq!(listing(&far)[0], "ECG [mV] [-2.0, 0.0, NaN, -2.0, 1.0]");
+    assert_eq!(far.channels[0].timebase.time(4), 9e6 + 0.25);
+    // The tolerance is half a sample, and an overlap loses none.
+    assert!(read(edf("EDF+D", &["+0", "+0.6"])).warnings.is_empty());
+    assert_warns(&read(edf("EDF+D", &["+0", "+0.7"])), "1 interruptions");
+    let overlapping = read(edf("EDF+D", &["+0", "+0.3"]));
+    assert_warns(&overlapping, "overlap");
+    assert_eq!(listing(&overlapping)[0], "ECG [mV] [-2.0, 0.0, -2.0, 1.0]");
 }
 
 #[test]
@@ -146,4 +156,53 @@ proptest! {
             Err(error) => prop_assert!(error.0.starts_with("r.")),
         }
     }
+}
+
+#[test]
+fn differences_and_triples_of_ten_bits_are_unpacked() {
+    let (a, b, c) = (5_u32, 1024 - 3, 1024 - 100);
+    let in_310 = (a << 1 | (c & 31) << 11 | b << 17 | (c >> 5) << 27).to_le_bytes();
+    let in_311 = (a | b << 10 | c << 20).to_le_bytes();
+    for (format, bytes) in [
+        (8, vec![0, -8_i8 as u8, -97_i8 as u8, 105]),
+        (310, [&in_310[..], &in_310[..2]].concat()),
+        (311, [&in_311[..], &in_311[..2]].concat()),
+    ] {
+        let recording =
+            wfdb(&format!("folder/r 1 100\nfolder/r_0 {format} 1 10 0 5\n"), &[("r_0", &bytes)]).unwrap();
+        assert_eq!(listing(&recording), [" [mV] [5.0, -3.0, -100.0, 5.0]"], "{format}");
+    }
+}
+
+#[test]
+fn skew_counts_a_signals_own_samples() {
+    let recording =
+        wfdb("r 1 100 3\nr.dat 80x2:1 1\n", &[("r.dat", &[129, 130, 131, 132, 133, 134])]).unwrap();
+    assert_eq!(listing(&recording), [" [mV] [2.0, 3.0, 4.0, 5.0, 6.0, NaN]"]);
+}
+
+pub const SEGMENTED: [(&str, &[u8]); 6] = [
+    ("a.hea", b"a 1 100 2\na.dat 80 2/mV 8 0 0 0 0 II\n"),
+    ("a.dat", &[130, 132]),
+    ("r.hea", b"r/4 2 100 4\nlayout 0\na 2\n~ 1\nb 1\n"),
+    ("layout.hea", b"layout 2 100 0\n~ 0 1/mmHg 8 0 0 0 0 ABP\n~ 0 1/mV 8 0 0 0 0 II\n"),
+    ("b.hea", b"b 2 100 1\nb.dat 80 0.01/uV 8 0 0 0 0 II\nb.dat 80 1/mmHg 8 0 0 0 0 ABP\n"),
+    ("b.dat", &[133, 218]),
+];
+
+#[test]
+fn segments_are_joined_by_their_signals_names() {
+    let recording = crate::read_all(&SEGMENTED).unwrap();
+    assert_eq!(listing(&recording), ["ABP [mmHg] [NaN, NaN, NaN, 90.0]", "II [mV] [1.0, 2.0, NaN, 0.5]"]);
+    assert_eq!(
+        (recording.warnings.len(), companions(SEGMENTED[2].1).join(" ")),
+        (0, "layout.hea a.hea b.hea".into())
+    );
+}
+
+#[test]
+fn surplus_bytes_are_mentioned() {
+    assert_warns(&wfdb("r 1 100 2\nr.dat 16 1\n", &[("r.dat", &[0; 14])]).unwrap(), "10 bytes beyond");
+    assert_warns(&read([edf("EDF+C", &["+0"]), vec![0; 3]].concat()), "3 bytes beyond");
+    assert_warns(&read([crate::isf::isf("BN_FMT RI", &[0; 4]), vec![1; 5]].concat()), "5 bytes beyond");
 }

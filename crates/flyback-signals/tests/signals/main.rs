@@ -2,19 +2,24 @@
 
 mod annotations;
 mod biosignals;
+mod captures;
 mod derived;
 mod dialects;
 mod envelope;
 mod export;
 mod generators;
 mod isf;
+mod loggers;
 mod logs;
 mod measurements;
 mod notation;
+mod profiles;
+mod refusals;
 mod robustness;
 mod several;
 #[cfg(feature = "spectrum")]
 mod spectrum;
+mod spice;
 mod statistics;
 #[path = "../../../flyback-core/tests/support/mod.rs"]
 mod support;

@@ -9,6 +9,19 @@ fn seeds() -> Vec<Vec<u8>> {
         crate::isf::isf("BN_FMT RI;BYT_OR MSB;PT_FMT ENV", &[1; 8]),
         crate::wav::wav("RF64", 1, 3, &[&[1, 2][..]; 9]),
         crate::wav::wav("RIFX", 3, 1, &[&[1, 2, 3, 4][..]; 4]),
+        crate::isf::IN_ASCII.into(),
+        crate::wav::wav("RIFF", 7, 1, &[&[1][..]; 4]),
+        crate::captures::keysight("AG10", &[("1", 1, &[(1, &[1.0, 2.0])]), ("1", 2, &[(1, &[3.0])])]),
+        crate::captures::keysight("RG03", &[("1", 0, &[(2, &[1.0]), (3, &[0.0])])]),
+        crate::captures::lecroy(false),
+        crate::captures::tektronix(3, false, 2),
+        crate::spice::text().into(),
+        crate::spice::ltspice(2),
+        crate::profiles::labview("V\tg", "a\tb", &["0\t1\t2\n1\t3\t4\n", "\t5\t6\n"]).into(),
+        crate::profiles::OPENSIGNALS.into(),
+        crate::profiles::OPENBCI.into(),
+        "10:59:59.050 -> a:1,b=2 V\n10:59:59.100 -> a:2,b=3 V\nok\n10:59:59.150 -> a:1,b=4 V\n".into(),
+        "Year,Month,Day,id,v\n2024,1,1,a,1\n2024,1,1,b,2\n2024,1,2,a,3\n2024,1,2,b,\n2024,1,3,a,5\n2024,1,3,b,6\n".into(),
         "X,CH1,Start,Increment,\nSequence,Volt,-1e-2,2e-3\n2,1,\n3,2,\n".into(),
         "Date;Time;T (°C)\n01/02/2020;23:59:00,5;1,5\n02/02/2020;00:01:00,5;2\n".into(),
         "Source,A,,0,1,,Source,B,,0,2\n,,,1,1,,,,,1,2\n,,,0,1,,,,,3,2\n,,,1,1,,,,,4,2".into(),
@@ -26,7 +39,7 @@ pub fn exercise(recording: &Recording) {
 }
 
 proptest! {
-    #![proptest_config(crate::support::seeded(20_000))]
+    #![proptest_config(crate::support::seeded(30_000))]
 
     #[test]
     fn no_damage_to_a_file_causes_a_panic(
@@ -43,6 +56,15 @@ proptest! {
             Ok(recording) => exercise(&recording),
             Err(error) => prop_assert!(error.0.starts_with("test: ")),
         }
+    }
+
+    #[test]
+    fn no_damage_to_a_part_of_a_record_causes_a_panic(changes in vec((any::<Index>(), any::<Index>(), select(b"\0\xff\n ~/x:+-0189".to_vec())), 1..5)) {
+        let mut files = crate::biosignals::SEGMENTED.map(|(name, bytes)| (name, bytes.to_vec()));
+        for (file, place, byte) in changes {
+            *place.get_mut(&mut file.get_mut(&mut files).1) = byte;
+        }
+        crate::read_all(&files.each_ref().map(|(name, bytes)| (*name, &bytes[..]))).iter().for_each(exercise);
     }
 
     #[test]

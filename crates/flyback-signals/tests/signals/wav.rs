@@ -75,3 +75,32 @@ fn what_cannot_be_read_is_named() {
     boastful[32] = 9;
     assert!(refusal(boastful).contains("samples are over the limit"));
 }
+
+#[test]
+fn g711_gives_the_ends_and_the_smallest_steps_of_its_tables() {
+    let scaled = |tag, codes: [&[u8]; 4]| {
+        read(wav("RIFF", tag, 1, &codes)).channels[0]
+            .samples()
+            .iter()
+            .map(|sample| sample * 32_768.0)
+            .collect::<Vec<_>>()
+    };
+    // The standard's 4032 and 1 of 4096, and 8031 and 2 of 8192.
+    assert_eq!(scaled(6, [&[0xaa], &[0x2a], &[0xd5], &[0x55]]), [32_256.0, -32_256.0, 8.0, -8.0]);
+    assert_eq!(scaled(7, [&[0x80], &[0x00], &[0xfe], &[0xff]]), [32_124.0, -32_124.0, 8.0, 0.0]);
+}
+
+#[test]
+fn twenty_four_bits_may_lie_at_either_end_of_four_bytes() {
+    let step = 1.0 / 8_388_608.0;
+    for samples in [
+        [&[0, 0x40, 0, 1][..], &[0xff, 0xc0, 0, 0]],
+        [&[0, 0x40, 0, 1], &[0, 0xc0, 0, 0]],
+        [&[0x40, 0, 1, 0], &[0xc0, 0, 0, 0]],
+    ] {
+        let mut bytes = wav("RIFF", 1, 1, &samples);
+        let bits = bytes.windows(4).position(|name| name == b"fmt ").unwrap() + 22;
+        bytes[bits] = 24;
+        assert_eq!(read(bytes).channels[0].samples(), [0.5 + step, -0.5]);
+    }
+}

@@ -109,3 +109,49 @@ impl From<spectrum::Spectrum> for Spectrum {
         Self { bin_hz, amplitude: amplitude[..].into(), notes }
     }
 }
+
+/// What parts a table's cells. "space" is any run of blanks, and "none" a single column.
+#[derive(Clone, Copy, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub enum Separator {
+    Tab,
+    Semicolon,
+    Comma,
+    Bar,
+    Space,
+    None,
+}
+
+#[derive(Clone, Copy, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub enum DecimalMark {
+    Point,
+    Comma,
+}
+
+/// How a table of text was understood.
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct Table {
+    separator: Separator,
+    decimal: DecimalMark,
+    /// Counted from 1; 0 if no column is the time.
+    time_column: usize,
+    /// The name of each column, which may be empty.
+    columns: Vec<String>,
+}
+
+impl From<&signals::read::Table> for Table {
+    fn from(table: &signals::read::Table) -> Self {
+        let separator = match table.separator {
+            b'\t' => Separator::Tab,
+            b';' => Separator::Semicolon,
+            b',' => Separator::Comma,
+            b'|' => Separator::Bar,
+            b' ' => Separator::Space,
+            _ => Separator::None,
+        };
+        let decimal = if table.decimal_mark == b',' { DecimalMark::Comma } else { DecimalMark::Point };
+        Self { separator, decimal, time_column: table.time_column, columns: table.columns.clone() }
+    }
+}

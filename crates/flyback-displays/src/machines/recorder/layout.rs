@@ -164,8 +164,11 @@ impl Layout {
         for (index, lane) in lanes.iter_mut().enumerate().take(count) {
             // A little below the middle of its share, on a heavy line of the grid.
             let middle = top + (height - top) * (10 * index + 6) / (10 * count);
-            let baseline =
-                if height / count < 2 * heavy { middle } else { (middle + (heavy - 1) / 2) / heavy * heavy };
+            let baseline = if height / count < if frame.size.is_some() { 4 } else { 2 } * heavy {
+                middle
+            } else {
+                (middle + (heavy - 1) / 2) / heavy * heavy
+            };
             let (lead, method) = if compare { (0, Method::OPTIONS[index]) } else { (index, method) };
             let foot = (baseline + swept / 2).clamp(swept.min(height), height);
             *lane = Lane { lead, method, baseline, foot, pixels_per_count: (scale / COUNTS_PER_MM) as f32 };

@@ -20,6 +20,11 @@ impl StripRecorder {
         (self.source.record, self.live, self.source.is_listening) = (record, false, false);
         let leads = self.source.leads_kept(&self.settings.leads, &before);
         self.settings.update(|knobs| (knobs.leads, knobs.start) = (leads, 0.0));
+        // Calipers belong to the beats that they were set on.
+        if before.record.is_some() {
+            self.settings
+                .update(|knobs| (knobs.calipers, knobs.caliper_a, knobs.caliper_b) = (false, 0.0, 0.0));
+        }
         self.source.choose(&self.settings);
         (self.source.annotations, self.source.is_streamed) =
             (Annotations::of(self.source.record.as_deref()), false);

@@ -9,6 +9,7 @@ use super::figure::Scale;
 use super::geometry::TIME_DIVISIONS;
 use super::input::Grip;
 use super::trigger::HYSTERESIS;
+use crate::prelude::*;
 
 const DIVISIONS: f64 = TIME_DIVISIONS as f64;
 /// A press this many pixels of the instrument from a cursor takes hold of it.
@@ -93,6 +94,15 @@ impl Scope {
         let y =
             scale.y([knobs.level_a, knobs.level_b][cursor]) + (bottom - top) / if up { -50.0 } else { 50.0 };
         self.turn(|knobs| *knobs.level_mut(cursor) = scale.value(y.max(top).min(bottom)));
+    }
+
+    /// On other data or other axes, cursors that would be out of sight come into view.
+    pub(super) fn recall_cursors(&mut self) {
+        self.follow_cursors(&Knobs {
+            cursors: false,
+            level_cursors: false,
+            ..Knobs::clone(&self.panel.settings)
+        });
     }
 
     /// Cursors that are switched on come into view. Once placed or seen, they stay on their data.

@@ -200,6 +200,9 @@ impl Operate for Scope {
                 let control =
                     if key == 'f' { knobs.index_of(&knobs.domain) } else { knobs.index_of(&knobs.measure) };
                 self.set(control, knobs.nudged(control, key != 'M'));
+                if key == 'f' {
+                    self.recall_cursors();
+                }
             }
             Key::Character(key @ ('[' | ']' | '{' | '}')) if self.panel.settings.cursors => {
                 self.step_cursor(usize::from(matches!(key, '{' | '}')), matches!(key, ']' | '}'));

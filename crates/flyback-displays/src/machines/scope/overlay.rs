@@ -104,9 +104,9 @@ impl Scope {
     fn mark_levels(&self, sheet: &mut Sheet) {
         let (knobs, trace, columns) = (&self.panel.settings, self.panel.selected(), self.area().columns);
         let (scale, ink) = (Scale::new(&self.panel, trace), sheet.lettering.look.ink);
-        let (name, apart) = self.difference(knobs.level_b - knobs.level_a);
+        let (_, apart) = self.difference(knobs.level_b - knobs.level_a);
         let right = columns.end as f32;
-        self.headline(sheet, right, ink, &format!("{} {apart}", if name == "ΔV" { name } else { "Δ level" }));
+        self.headline(sheet, right, ink, &format!("Δ level {apart}"));
         for (name, level) in [("A", knobs.level_a), ("B", knobs.level_b)] {
             let ((top, bottom), x, y) = (scale.lane(), columns.start as f32, scale.y(level));
             if (top..=bottom).contains(&y) {

@@ -5,7 +5,7 @@ use alloc::rc::Rc;
 
 use flyback_core::scope::{Colour, Digitizer, Mode, WAVEFORMS};
 use flyback_signals::generator::{Generator, Trigger};
-use flyback_signals::{Calendar, Channel, Extent, Operation, Recording, Result, View};
+use flyback_signals::{Calendar, Channel, Extent, Operation, Recording, Result};
 
 use super::controls::{FaceKind, Knobs, Layout, Menu, Slope, Trace, Traces};
 use super::geometry::{Plot, VALUE_DIVISIONS, areas};

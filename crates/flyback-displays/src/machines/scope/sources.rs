@@ -133,6 +133,7 @@ impl ShowsRecordings for Scope {
         self.panel.set_time_view(self.whole_signal());
         self.change_record();
         self.fit_values();
+        self.recall_cursors();
     }
 
     fn view(&mut self, view: View) -> Result<()> {

@@ -2,6 +2,7 @@
 
 use super::number::{self, Instant};
 use crate::civil;
+use crate::prelude::*;
 
 const DAY: i64 = 86_400;
 /// Two-digit years from here up are of the 1900s, as in POSIX.
@@ -36,15 +37,15 @@ impl Date {
             YEAR_FIRST if self.ambiguous => (first, second, third),
             _ => (third, first, second),
         };
-        let year = year
-            + if year < CENTURY_PIVOT {
-                2000
-            } else if year < 100 {
-                1900
-            } else {
-                0
-            };
-        days_since_1970(year, month, day)
+        days_since_1970(full_year(year), month, day)
+    }
+}
+
+pub fn full_year(year: i64) -> i64 {
+    match year {
+        ..CENTURY_PIVOT => year + 2000,
+        CENTURY_PIVOT..100 => year + 1900,
+        _ => year,
     }
 }
 
@@ -65,6 +66,8 @@ pub struct Stamp {
     pub clock: Option<Instant>,
     /// Spelled like 12:34, which may be hours and minutes or minutes and seconds.
     pub two_part_clock: bool,
+    /// The digits after a third colon, which may be a fraction or a count of milliseconds.
+    pub digits_after_colon: u8,
 }
 
 impl Stamp {
@@ -103,10 +106,12 @@ impl<'a> Scanner<'a> {
             (parts[2], count) = (self.integer()?.0, 3);
         }
         let mut rest = 0.0;
+        self.0 = self.0.strip_prefix(b":").filter(|rest| rest.starts_with(b":")).unwrap_or(self.0);
         if let [mark @ (b'.' | b',' | b':'), b'0'..=b'9', ..] = *self.0 {
             let length;
             (rest, length) = number::leading(self.0, mark)?;
             self.0 = &self.0[length..];
+            stamp.digits_after_colon = if mark == b':' { length.min(10) as u8 - 1 } else { 0 };
             if count == 2 {
                 (parts, count) = ([0, parts[0], parts[1]], 3);
             }
@@ -128,7 +133,62 @@ impl<'a> Scanner<'a> {
     }
 }
 
+/// `20240314`, alone or with `1230`, `123045` or `123045123` after it, perhaps after a T or an underscore.
+pub fn compact(text: &[u8]) -> Option<Stamp> {
+    let (date, clock) = text.split_at_checked(8)?;
+    let clock = clock.strip_suffix(b"Z").unwrap_or(clock);
+    let clock = if let [b'T' | b'_' | b'-' | b' ', rest @ ..] = clock { rest } else { clock };
+    let part = |digits: &[u8], at: usize, width: usize| {
+        let digits = digits.get(at..at + width).filter(|digits| digits.iter().all(u8::is_ascii_digit))?;
+        Some(Scanner(digits).integer()?.0)
+    };
+    let year = part(date, 0, 4).filter(|year| (1900..2200).contains(year))?;
+    let date = Date { parts: [part(date, 4, 2)?, part(date, 6, 2)?, year], ambiguous: false, slashed: false };
+    date.days(MONTH_FIRST)?;
+    if clock.is_empty() {
+        return Some(Stamp { date: Some(date), ..Stamp::default() });
+    }
+    let (hour, minute) = (part(clock, 0, 2)?, part(clock, 2, 2)?);
+    let (second, rest) = match clock.len() {
+        4 => (0, 0.0),
+        6 => (part(clock, 4, 2)?, 0.0),
+        9 if clock[6].is_ascii_digit() => (part(clock, 4, 2)?, part(clock, 6, 3)? as f64 / 1e3),
+        _ => (part(clock, 4, 2)?, number::whole(&clock[6..], b'.').filter(|_| clock[6] == b'.')?),
+    };
+    let clock = Instant { whole: (hour * 60 + minute) * 60 + second, rest };
+    (hour < 24 && minute < 60 && second < 60).then_some(Stamp {
+        date: Some(date),
+        clock: Some(clock),
+        ..Stamp::default()
+    })
+}
+
+/// The same as `parse`, where Chinese, Japanese or Korean characters follow the parts.
+pub fn east_asian(text: &str) -> Option<Stamp> {
+    let halves = [
+        ("上午", " am"),
+        ("午前", " am"),
+        ("오전", " am"),
+        ("下午", " pm"),
+        ("午後", " pm"),
+        ("오후", " pm"),
+    ];
+    let half = halves.into_iter().find(|(word, _)| text.contains(word));
+    let text = half.map_or(text.into(), |(word, _)| text.replace(word, " "));
+    let plain = |character: char| match character {
+        '年' | '月' | '년' | '월' => '-',
+        '日' | '일' | '秒' => ' ',
+        '时' | '時' | '分' => ':',
+        _ => character,
+    };
+    let text: String = text.chars().map(plain).collect();
+    parse(format!("{}{}", text.trim_end_matches(':'), half.map_or("", |(_, half)| half)).as_bytes())
+}
+
 pub fn parse(text: &[u8]) -> Option<Stamp> {
+    if text.len() > 8 && text[..8].iter().all(u8::is_ascii_digit) {
+        return compact(text);
+    }
     let mut scanner = Scanner(text);
     let mut stamp = Stamp::default();
     let (mut numbers, mut count, mut month, mut negative) = ([(0, 0); 3], 0, None, false);

@@ -38,7 +38,9 @@ impl Cell {
         if let Some(value) = (!dated).then(|| number::unusual(text, mark)).flatten() {
             return if value.abs() < OVERLOAD { Self::Unusual(value) } else { Self::OverRange };
         }
-        if let Some(stamp) = calendar::parse(text).or_else(|| calendar::parse(decode(text).as_bytes())) {
+        if let Some(stamp) = calendar::parse(text)
+            .or_else(|| calendar::east_asian(&decode(Some(text).filter(|text| !text.is_ascii())?)))
+        {
             return Self::Stamp(stamp);
         }
         let text = decode(text);
@@ -56,7 +58,7 @@ impl Cell {
         ) {
             Self::OverRange
         } else {
-            units::measured(&text).map_or(Self::Text, |(value, _)| Self::Measured(value))
+            units::in_cell(&text).map_or(Self::Text, |(value, _)| Self::Measured(value))
         }
     }
 

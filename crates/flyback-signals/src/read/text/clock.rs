@@ -22,6 +22,8 @@ pub enum Source {
     Numbers(usize),
     /// A date or clock time in the first column, with the clock time in the second if that is apart.
     Stamps(usize, Option<usize>, Order),
+    /// The columns of the year, the month and the day. Without a month, days count from the new year.
+    Dated(usize, Option<usize>, usize),
 }
 
 /// A row's time is `start` + `seconds` × what `source` gives.
@@ -32,14 +34,23 @@ pub struct Clock {
     pub seconds: f64,
     /// Columns of smaller units to add, each with its weight in the source's unit.
     pub parts: Vec<(usize, f64)>,
+    /// The interval that the file states, which is believed over the times at which packets arrived.
+    pub stated: Option<f64>,
+    /// What follows a third colon counts milliseconds, without leading zeros.
+    pub counts_milliseconds: bool,
 }
 
 impl Clock {
+    pub fn new(source: Source, seconds: f64) -> Self {
+        Self { source, start: 0.0, seconds, parts: Vec::new(), stated: None, counts_milliseconds: false }
+    }
+
     pub fn uses(&self, column: usize) -> bool {
         let main = match self.source {
             Source::Counted => false,
             Source::Numbers(own) => own == column,
             Source::Stamps(own, other, _) => own == column || other == Some(column),
+            Source::Dated(year, month, day) => [Some(year), month, Some(day)].contains(&Some(column)),
         };
         main || self.parts.iter().any(|&(part, _)| part == column)
     }
@@ -58,22 +69,33 @@ impl Clock {
                 ));
                 1.0
             });
-        // A byte that overflows does not begin a new run.
-        let wraps = |column: &Column| column.numbers.windows(2).any(|pair| pair == [255.0, 0.0]);
-        let source =
-            index.filter(|(_, column)| !wraps(column)).map_or(Source::Counted, |(at, _)| Source::Numbers(at));
-        Self { source, start: settings.start().unwrap_or(0.0), seconds, parts: Vec::new() }
+        let source = index
+            .filter(|(_, column)| !column.wraps())
+            .map_or(Source::Counted, |(at, _)| Source::Numbers(at));
+        Self { start: settings.start().unwrap_or(0.0), ..Self::new(source, seconds) }
     }
 
     /// The clock of a table whose times begin in column `at`.
     pub fn of(columns: &[Column], at: usize, settings: &Settings, warnings: &mut Vec<String>) -> Self {
         let (source, seconds) = if columns[at].is_stamped() {
             (stamped(columns, at, warnings), 1.0)
+        } else if columns[at].heading.name.eq_ignore_ascii_case("time")
+            && columns[at].heading.unit.is_empty()
+            && columns.get(at + 1).is_some_and(implies_seconds)
+        {
+            (Source::Numbers(at), 1.0)
         } else {
             (Source::Numbers(at), unit_of(&columns[at], at, settings, warnings))
         };
         let last = if let Source::Stamps(first, Some(second), _) = source { first.max(second) } else { at };
-        Self { source, start: 0.0, seconds, parts: finer_parts(columns, last, seconds) }
+        let has_digits =
+            |digits: u8| columns[last].stamps.iter().any(|stamp| stamp.digits_after_colon == digits);
+        Self {
+            parts: finer_parts(columns, last, seconds),
+            stated: settings.interval(),
+            counts_milliseconds: has_digits(3) && (has_digits(2) || has_digits(1)),
+            ..Self::new(source, seconds)
+        }
     }
 }
 
@@ -81,6 +103,12 @@ impl Clock {
 pub fn unit_by_stated_interval(column: &Column, settings: &Settings) -> Option<f64> {
     let step = column.span()? / column.numbers.len().checked_sub(1)? as f64 / settings.interval()?;
     [1.0, 1e-3, 1e-6, 1e-9].into_iter().find(|seconds| (step * seconds - 1.0).abs() < STATED_STEP_TOLERANCE)
+}
+
+/// SPICE's `V(out)` and LeCroy's `Ampl` follow a time that is always in seconds.
+fn implies_seconds(column: &Column) -> bool {
+    let name = column.heading.name.to_ascii_lowercase();
+    name == "ampl" || name.starts_with("v(") || name.starts_with("i(")
 }
 
 fn unit_of(column: &Column, at: usize, settings: &Settings, warnings: &mut Vec<String>) -> f64 {

@@ -1,6 +1,6 @@
 //! Splits lines into cells.
 
-use flyback_kernels::table::after_line_end;
+use flyback_kernels::table::{after_line_end, count};
 
 use super::cell::Cell;
 use super::encoding::decode;
@@ -9,6 +9,9 @@ use crate::prelude::*;
 
 /// Leaves room for a block of settings beside each channel.
 const MOST_CELLS: usize = 8 * limits::CHANNELS;
+
+/// A quote that is not closed within this many bytes after its line is a stray one.
+const LONGEST_QUOTATION: usize = 256;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Dialect {
@@ -26,6 +29,28 @@ pub fn is_line_end(byte: u8) -> bool {
 pub fn line_at(bytes: &[u8], start: usize) -> (&[u8], usize) {
     let length = bytes[start..].iter().position(|&byte| is_line_end(byte)).unwrap_or(bytes.len() - start);
     (&bytes[start..start + length], after_line_end(bytes, start + length))
+}
+
+/// The same for a row, which goes on over further lines while a quoted cell is open. Also gives its lines.
+pub fn record_at(bytes: &[u8], start: usize) -> (&[u8], usize, usize) {
+    let is_edge = |byte: Option<&u8>| byte.is_none_or(|byte| b",;\t\r\n".contains(byte));
+    // Where the quote that is open at the end of a stretch is closed, if it plainly holds a cell.
+    let closing = |from: usize, end: usize| {
+        let is_quote = |at: &usize| bytes[*at] == b'"';
+        let open = (from..end).rfind(is_quote).filter(|_| (from..end).filter(is_quote).count() % 2 == 1)?;
+        let close = (end..bytes.len().min(end + LONGEST_QUOTATION)).find(is_quote)?;
+        (open + 1 < end && is_edge(bytes[start..open].last()) && is_edge(bytes.get(close + 1)))
+            .then_some(close)
+    };
+    let (mut from, mut lines) = (start, 1);
+    loop {
+        let (line, next) = line_at(bytes, from);
+        let end = from + line.len();
+        let Some(close) = line.contains(&b'"').then(|| closing(from, end)).flatten() else {
+            return (&bytes[start..end], next, lines);
+        };
+        (from, lines) = (close + 1, lines + count(&bytes[end..close], b'\n').max(1));
+    }
 }
 
 pub fn is_blank(byte: &u8) -> bool {

@@ -5,12 +5,14 @@ use alloc::borrow::Cow;
 use super::share::Share;
 use crate::prelude::*;
 use crate::read::binary::unsigned;
-use crate::{Result, limits, require};
+use crate::{Result, limits};
 
 /// The encoding is judged on this many bytes.
 const PROBE: usize = 4096;
 /// More control characters than this mean binary data; a terminal's log has a few.
 const CONTROLS: Share = Share(1, 50);
+/// Text in a Western encoding has fewer bytes than this that are not UTF-8.
+const FOREIGN: Share = Share(1, 4);
 /// In UTF-16 without a mark, ASCII makes every second byte zero...
 const ZEROS_OF_ASCII: Share = Share(1, 3);
 /// ...and the bytes between them almost never.
@@ -30,14 +32,27 @@ pub fn normalise(bytes: &mut Cow<[u8]>) -> Result<usize> {
         }
         *bytes = narrow.into();
     }
-    let probe = &bytes[..bytes.len().min(PROBE)];
-    let controls = probe.iter().filter(|byte| matches!(byte, 1..=8 | 14..=25 | 28..=31)).count();
-    require!(
-        !CONTROLS.exceeded(controls, probe.len()),
-        "this is not text, nor a binary format that can be read"
-    );
     let marks = bytes.chunks(3).take_while(|&mark| mark == "\u{feff}".as_bytes()).count();
     Ok(3 * marks)
+}
+
+fn is_control(byte: u8) -> bool {
+    matches!(byte, 1..=8 | 14..=25 | 28..=31)
+}
+
+/// Whether bytes in a narrow encoding are no text at all. Loggers pad with zeros, so a run of them counts once.
+pub fn is_binary(bytes: &[u8]) -> bool {
+    let probe = &bytes[..bytes.len().min(PROBE)];
+    let amid_noise = |pair: &&[u8]| is_control(pair[1]) || (pair[1] == 0 && !pair[0].is_ascii());
+    CONTROLS.exceeded(probe.windows(2).filter(amid_noise).count(), probe.len())
+}
+
+/// Whether it would be of no use to quote these bytes.
+pub fn has_noise(bytes: &[u8]) -> bool {
+    let invalid: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+    let padding = bytes.iter().rev().take_while(|&&byte| byte == 0).count() % bytes.len().max(1);
+    bytes[..bytes.len() - padding].iter().any(|&byte| byte == 0 || is_control(byte))
+        || (invalid > 3 && FOREIGN.exceeded(invalid, bytes.len()))
 }
 
 /// The width of a code unit and its byte order, from the mark or from where the zero bytes are.

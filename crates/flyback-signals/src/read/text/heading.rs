@@ -4,6 +4,7 @@ use super::cell::Cell;
 use super::dialect::{Dialect, Row};
 use super::layout::Layout;
 use super::share::HALF;
+use super::survey::Column;
 use super::{keys, units};
 use crate::prelude::*;
 
@@ -21,13 +22,14 @@ pub struct Heading {
 impl Heading {
     /// How many of its unit make one without a prefix.
     pub fn per_base_unit(&self) -> f64 {
-        units::measured(&format!("1 {}", self.unit)).map_or(1.0, |(base, _)| 1.0 / base)
+        units::in_cell(&format!("1 {}", self.unit)).map_or(1.0, |(base, _)| 1.0 / base)
     }
 }
 
 /// One heading for each column of the table; empty where the file has none.
 pub fn read(head: &[Row], layout: &Layout, dialect: Dialect) -> Vec<Heading> {
     let label = |labels: &[String], column: usize| labels.get(column).cloned().unwrap_or_default();
+    let first_column = Column::new(&layout.data(head), 0, Heading::default());
     // The rows of labels, from the bottom up.
     let mut rows: Vec<Vec<String>> = Vec::new();
     for (distance, row) in head[..layout.first].iter().rev().take(HEADING_ROWS).enumerate() {
@@ -38,7 +40,7 @@ pub fn read(head: &[Row], layout: &Layout, dialect: Dialect) -> Vec<Heading> {
                 || !rows.is_empty()
                 || units::among(&first, "time t ts timestamp index x zeit")
         };
-        match labels(row, layout, dialect).filter(adjoins) {
+        match labels(row, layout, dialect, (distance == 0).then_some(&first_column)).filter(adjoins) {
             Some(labels) => rows.push(labels),
             None if rows.is_empty() => {}
             None => break,
@@ -71,12 +73,34 @@ pub fn read(head: &[Row], layout: &Layout, dialect: Dialect) -> Vec<Heading> {
     headings
 }
 
-/// A row's cells, if it can be a row of headings.
-fn labels(row: &Row, layout: &Layout, dialect: Dialect) -> Option<Vec<String>> {
+/// Whether a row that is too short for the table still names its columns, and is no title or setting.
+fn are_names(row: &Row, labels: &[String], dialect: Dialect) -> bool {
+    let has_unit = labels.iter().any(|label| !split(label).unit.is_empty());
+    row.cells.iter().all(|&cell| cell == Cell::Text)
+        && !keys::is_key(&labels[0])
+        && !labels[0].contains([':', '='])
+        && (has_unit || (labels.len() > 1 && dialect.separator != b' '))
+}
+
+/// A row's cells, if it can be a row of headings. The table's `first_column` is given if the row is right above it.
+fn labels(
+    row: &Row,
+    layout: &Layout,
+    dialect: Dialect,
+    first_column: Option<&Column>,
+) -> Option<Vec<String>> {
     let mut labels: Vec<_> = (0..row.cells.len()).map(|column| row.text(column)).collect();
-    // R writes no heading over its row names.
-    if labels.len() > 1 && labels.len() + 1 == layout.filled.len() && row.raw.starts_with(b"\"") {
+    let is_one_short = labels.len() + 1 == layout.filled.len() && labels.len() + 1 == layout.width;
+    if is_one_short && labels.len() > 1 && row.raw.starts_with(b"\"") {
+        // R writes no heading over its row names.
         labels.insert(0, String::new());
+    } else if is_one_short
+        && let Some(first) = first_column
+        && are_names(row, &labels, dialect)
+    {
+        let names_time = Column::new(&[], 0, split(&labels[0])).is_named_time();
+        let lacks_first = !names_time && (first.is_stamped() || first.is_strictly_ordered());
+        labels.insert(if lacks_first { 0 } else { labels.len() }, String::new());
     }
     if dialect.separator == b'\t' && labels.len() == 1 && layout.filled.len() > 1 {
         labels = regroup(row, &labels, layout.filled.len())?;
@@ -91,6 +115,7 @@ fn labels(row: &Row, layout: &Layout, dialect: Dialect) -> Option<Vec<String>> {
     let assigns = first.contains('=') || (first.is_empty() && row.raw.contains(&b'=') && count == 1);
     let is_setting = first.trim_end_matches(',').ends_with(':')
         || first.starts_with("--")
+        || first.starts_with("{\"")
         || assigns
         || (filled == 1 && first.contains(": "));
     let is_pair = filled <= 2
@@ -133,7 +158,7 @@ fn tidy(unit: &str) -> String {
 }
 
 /// Parts `CH1 (V)`, `CH1 [V]`, `C1 in V`, `Temp, °C`, `U/mV`, `time_ms` and `CH1V`.
-fn split(label: &str) -> Heading {
+pub fn split(label: &str) -> Heading {
     // An apostrophe keeps a spreadsheet from taking what follows for a formula.
     let label =
         label.strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@'])).unwrap_or(label);
@@ -144,7 +169,10 @@ fn split(label: &str) -> Heading {
         let name = &label[..open];
         // A simulator's V(out) and I(R1) name a node or a part.
         let is_probe = matches!(name, "V" | "I" | "v" | "i") && !units::among(inside, "V mV A mA");
-        let set_apart = name.ends_with(' ') || label.ends_with(']');
+        let set_apart = name.ends_with(' ')
+            || label.ends_with(']')
+            || (name.len() > 2
+                && (inside.contains(['/', '°', '%', '^', '²', '³', '·']) || units::is_letter_unit(inside)));
         let plausible = inside.chars().count() <= LONGEST_UNIT
             && !inside.contains(": ")
             && inside.parse::<u32>().is_err();

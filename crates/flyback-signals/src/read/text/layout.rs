@@ -92,7 +92,9 @@ pub fn find(head: &mut [Row], dialect: Dialect) -> Result<Layout> {
         data.iter().filter(|row| is_data(row, &filled)).map(|row| row.cells.len()).fold(last + 1, usize::max);
     let settings =
         (1..width).filter(|&column| !filled.contains(&column) && holds_settings(data, column, key));
-    let beside = settings.flat_map(|column| [column - 1, column]).collect();
+    let holds_units = |column: usize| !data.iter().any(|row| row.cell(column).is_value());
+    let beside =
+        settings.flat_map(|column| column - 1..=column + usize::from(holds_units(column + 1))).collect();
     Ok(Layout { filled, beside, first, width })
 }
 

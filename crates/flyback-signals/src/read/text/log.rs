@@ -7,6 +7,7 @@ use super::line::{self, Line};
 use super::listener::Sorter;
 use super::number::Instant;
 use super::share::HALF;
+use super::sniff::is_numeric;
 use super::tally::Tally;
 use super::timing::{self, Times};
 use super::units;
@@ -47,11 +48,8 @@ impl LogReader {
         for _ in 0..HEAD_LINES {
             let (raw, next) = line_at(&bytes[..bytes.len().min(HEAD_BYTES)], at);
             let line = line::parse(raw);
-            let digits = raw.iter().filter(|byte| byte.is_ascii_digit()).count();
             // Settings above a table look like a log's lines, but its rows outnumber them.
-            rows += usize::from(
-                !line.is_of_log && digits > raw.iter().filter(|byte| byte.is_ascii_alphabetic()).count(),
-            );
+            rows += usize::from(!line.is_of_log && is_numeric(raw));
             readings.extend(sorter.sort(line).into_iter().filter(|line| line.is_of_log));
             at = next.min(bytes.len()).min(HEAD_BYTES);
         }
@@ -141,7 +139,7 @@ impl Reader for LogReader {
             Some(order) => (Source::Stamps(0, None, order), (1.0, None)),
             None => (Source::Numbers(0), self.time_by_lines(&mut recording.warnings)),
         };
-        let clock = Clock { source, start: 0.0, seconds, parts: Vec::new() };
+        let clock = Clock::new(source, seconds);
         for (at, ((name, unit), Series { samples, times, .. })) in
             self.sorter.headings().zip(self.series).enumerate()
         {

@@ -5,7 +5,9 @@
 
 mod calendar;
 mod cell;
+mod choices;
 mod clock;
+mod dated;
 mod dialect;
 mod encoding;
 mod heading;
@@ -15,22 +17,27 @@ mod line;
 mod listener;
 mod log;
 mod number;
+mod packets;
 mod plan;
+mod profiles;
 mod rows;
+mod runs;
 mod settings;
 mod share;
 mod sniff;
+mod sources;
 mod store;
+mod suffixes;
 mod survey;
 mod tally;
 mod timing;
 mod units;
 
-use alloc::borrow::Cow;
-
 pub use calendar::days_since_1970;
-pub use encoding::decode;
+pub use choices::{Choices, Table};
+pub use encoding::{decode, has_noise, is_binary, normalise};
 pub use listener::{Listener, Rows};
+pub use units::symbol as unit_symbol;
 
 use super::Reader;
 use crate::prelude::*;
@@ -41,13 +48,19 @@ pub fn leading_number(text: &str) -> Option<f64> {
     number::leading(text.as_bytes(), b'.').map(|(number, _)| number).filter(|number| number.is_finite())
 }
 
-pub fn open(bytes: &mut Cow<[u8]>) -> Result<Box<dyn Reader>, LocatedError> {
-    let start = encoding::normalise(bytes)?;
-    if let Some(log) = log::LogReader::recognise(bytes, start) {
-        return Ok(Box::new(log));
+/// `bytes` are in a narrow encoding, and their text begins at `start`.
+pub fn open(bytes: &[u8], start: usize, choices: Choices) -> Result<Box<dyn Reader>, LocatedError> {
+    choices.check()?;
+    if choices == Choices::default() {
+        if let Some(plan) = profiles::plan(bytes, start)? {
+            return Ok(Box::new(rows::TableReader::new(bytes, plan)));
+        }
+        if let Some(log) = log::LogReader::recognise(bytes, start) {
+            return Ok(Box::new(log));
+        }
     }
     let mut warnings = Vec::new();
-    let (dialect, mut head) = sniff::detect(bytes, start, &mut warnings)?;
+    let (dialect, mut head) = sniff::detect(bytes, start, choices, &mut warnings)?;
     let layout = layout::find(&mut head, dialect)?;
-    Ok(Box::new(rows::TableReader::new(bytes, plan::make(&head, &layout, dialect, warnings)?)))
+    Ok(Box::new(rows::TableReader::new(bytes, plan::make(&head, &layout, dialect, choices, warnings)?)))
 }

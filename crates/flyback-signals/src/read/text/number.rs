@@ -14,7 +14,7 @@ pub fn whole(text: &[u8], mark: u8) -> Option<f64> {
     leading(text, mark).filter(|&(_, length)| length == text.len()).map(|(number, _)| number)
 }
 
-/// Reads the rarer spellings: `0x1F`, `−1.5`, `+ 1.5`, `1,234.5`, `1 234,5`, and the other decimal mark.
+/// Reads the rarer spellings: `0x1F`, `−1.5`, `+ 1.5`, `1,234.5`, `1 234,5`, `(1.5)`, `1.5-`, and the other decimal mark.
 pub fn unusual(text: &[u8], mark: u8) -> Option<f64> {
     let other_mark = if mark == b'.' { b',' } else { b'.' };
     let text = super::encoding::decode(Some(text).filter(|text| text.len() <= LONGEST_CELL)?);
@@ -30,7 +30,12 @@ pub fn unusual(text: &[u8], mark: u8) -> Option<f64> {
     for byte in text.chars().map(plain) {
         bytes.extend((byte != b' ' || !matches!(bytes[..], [b'+' | b'-'])).then_some(byte));
     }
-    let text = bytes;
+    let text = match &bytes[..] {
+        [b'(', size @ .., b')'] | [size @ .., b'-'] if size.first().is_some_and(u8::is_ascii_digit) => {
+            [b"-", size].concat()
+        }
+        _ => bytes,
+    };
     whole(&text, mark)
         .or_else(|| whole(&ungrouped(&text, mark, other_mark)?, mark))
         .or_else(|| whole(&text, other_mark))

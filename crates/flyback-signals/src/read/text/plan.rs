@@ -1,11 +1,14 @@
 //! Decides what each column is: a time, a row number, a channel, or none of these.
 
+use super::choices::{Choices, Table};
 use super::clock::{Clock, Source, finer_parts, unit_by_stated_interval};
 use super::dialect::{Dialect, Row};
 use super::heading::{self, Heading};
 use super::layout::Layout;
 use super::settings::{Place, Settings};
 use super::survey::Column;
+use super::timing::even_step;
+use super::{dated, keys, sources};
 use crate::error::require_at;
 use crate::prelude::*;
 use crate::{LocatedError, Result, limits};
@@ -16,6 +19,8 @@ const WIDEST_SHORT_TABLE: usize = 17;
 const FEWEST_ROWS_UNDER_NUMBERS: usize = 4;
 /// A rising column with an unknown name is the time only over this many rows; fewer may rise by chance.
 const FEWEST_AXIS_ROWS: usize = 8;
+/// The same for one that is not the first.
+const FEWEST_RAMP_ROWS: usize = 16;
 /// Two columns tell the same time if their spans agree to one part in this many.
 const SAME_SPAN_PARTS: f64 = 20.0;
 
@@ -24,6 +29,14 @@ const SAME_SPAN_PARTS: f64 = 20.0;
 pub struct Block {
     pub clock: Clock,
     pub channels: Vec<(usize, Heading)>,
+    /// It has only the rows with this text in this column.
+    pub label: Option<(usize, Vec<u8>)>,
+}
+
+impl Block {
+    pub fn new(clock: Clock) -> Self {
+        Self { clock, channels: Vec::new(), label: None }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -38,6 +51,10 @@ pub struct Plan {
     pub blocks: Vec<Block>,
     /// Whether its times are numbers that an `f64` holds, so that plain rows can be read in bulk.
     pub in_bulk: bool,
+    /// Headers may come again among the rows, each line beginning with a word, and ending with this line.
+    pub recurring_heading: Option<Vec<u8>>,
+    /// Absent where the format leaves nothing to choose.
+    pub table: Option<Table>,
     pub warnings: Vec<String>,
 }
 
@@ -45,6 +62,7 @@ pub fn make(
     head: &[Row],
     layout: &Layout,
     dialect: Dialect,
+    choices: Choices,
     mut warnings: Vec<String>,
 ) -> Result<Plan, LocatedError> {
     let (data, settings, first) =
@@ -55,27 +73,56 @@ pub fn make(
         "line {} begins a table whose first column is empty",
         first.line
     );
-    let headings = heading::read(head, layout, dialect).into_iter().enumerate();
-    let columns: Vec<_> = headings.map(|(at, heading)| Column::new(&data, at, heading)).collect();
+    let mut headings = heading::read(head, layout, dialect);
+    // A row that says "logic" over every column names none of them.
+    let is_unnamed = |heading: &Heading| heading.name.is_empty() || heading.name == "logic";
+    if let Some(names) = settings.names(layout.filled.len()).filter(|_| headings.iter().all(is_unnamed)) {
+        for (&at, name) in layout.filled.iter().zip(names) {
+            let (listed, unit) = (heading::split(name), core::mem::take(&mut headings[at].unit));
+            headings[at] = if unit.is_empty() { listed } else { Heading { unit, ..listed } };
+        }
+    }
+    let columns: Vec<_> =
+        headings.into_iter().enumerate().map(|(at, heading)| Column::new(&data, at, heading)).collect();
 
     let key = layout.filled[0];
-    let index = Some(key).filter(|_| layout.filled.len() > 1 && columns[key].is_index());
-    let time =
-        find_time(&columns, &layout.filled[usize::from(index.is_some())..], index.is_some(), &settings);
-    let clock = match time {
+    let is_chosen = choices.time_column.is_some();
+    let dated = dated::clock(&columns).filter(|_| !is_chosen);
+    let index = Some(key).filter(|_| layout.filled.len() > 1 && columns[key].is_index() && !is_chosen);
+    let time = match choices.time_column {
+        Some(number) => {
+            require_at!(
+                None,
+                number <= columns.len(),
+                "column {number} cannot be the time, since the table has {}",
+                columns.len()
+            );
+            number.checked_sub(1)
+        }
+        None if dated.is_some() => None,
+        None => {
+            find_time(&columns, &layout.filled[usize::from(index.is_some())..], index.is_some(), &settings)
+        }
+    };
+    let clock = dated.unwrap_or_else(|| match time {
         Some(at) => Clock::of(&columns, at, &settings, &mut warnings),
         None => Clock::stated(index.map(|at| (at, &columns[at])), &settings, &mut warnings),
-    };
-    let in_bulk = match clock.source {
-        Source::Counted => true,
-        Source::Numbers(at) => clock.parts.is_empty() && !columns[at].needs_digits,
-        Source::Stamps(..) => false,
+    });
+    let (in_bulk, time_column) = match clock.source {
+        Source::Counted => (true, 0),
+        Source::Numbers(at) => {
+            (clock.parts.is_empty() && !columns[at].needs_digits, time.map_or(0, |_| at + 1))
+        }
+        Source::Stamps(at, ..) | Source::Dated(at, ..) => (false, at + 1),
     };
 
-    let mut blocks = vec![Block { clock, channels: Vec::new() }];
+    let mut blocks = vec![Block::new(clock)];
     for (at, column) in columns.iter().enumerate() {
         let current = blocks.len() - 1;
-        if index == Some(at) || layout.beside.contains(&at) || blocks[current].clock.uses(at) {
+        // Rigol's settings stand in the heading rows, over empty columns.
+        let is_setting =
+            column.numbers.is_empty() && keys::is_key(&column.heading.name) && !column.is_stamped();
+        if index == Some(at) || is_setting || layout.beside.contains(&at) || blocks[current].clock.uses(at) {
             continue;
         }
         let previous = layout.filled.iter().rfind(|&&filled| filled < at);
@@ -91,10 +138,7 @@ pub fn make(
                     && may_begin_block
                     && (follows_settings || repeats_time(&columns[time], column)) =>
             {
-                blocks.push(Block {
-                    clock: Clock::of(&columns, at, &settings, &mut warnings),
-                    channels: Vec::new(),
-                });
+                blocks.push(Block::new(Clock::of(&columns, at, &settings, &mut warnings)));
             }
             _ if column.is_stamped()
                 || counts_rows
@@ -106,7 +150,12 @@ pub fn make(
                     at + 1
                 ));
             }
-            None if at == key && column.has_time_word() && column.repeats() && columns.len() > at + 1 => {
+            None if !is_chosen
+                && at == key
+                && column.has_time_word()
+                && column.repeats()
+                && columns.len() > at + 1 =>
+            {
                 warnings.push(format!(
                     "Column {} has too few digits to tell the rows apart, and was left out.",
                     at + 1
@@ -124,6 +173,10 @@ pub fn make(
     );
     limits::check_size(name_from_settings(&mut blocks, layout, &settings), 0)?;
     warnings.extend(caveat(&columns, &blocks, layout, &settings).map(String::from));
+    let blocks = sources::by_label(blocks, &data, &columns);
+    let names = columns.iter().map(|column| column.heading.name.clone()).collect();
+    let table =
+        Table { separator: dialect.separator, decimal_mark: dialect.mark, time_column, columns: names };
     let in_bulk = in_bulk && blocks.len() == 1 && dialect.separator != dialect.mark;
     Ok(Plan {
         dialect,
@@ -133,6 +186,8 @@ pub fn make(
         width: layout.width,
         blocks,
         in_bulk,
+        recurring_heading: None,
+        table: Some(table),
         warnings,
     })
 }
@@ -168,17 +223,29 @@ fn caveat(
 fn name_from_settings(blocks: &mut [Block], layout: &Layout, settings: &Settings) -> usize {
     let is_filled = |at: &usize| layout.filled.contains(at);
     let count = blocks.iter().flat_map(|block| &block.channels).filter(|(at, _)| is_filled(at)).count();
-    for (index, (column, heading)) in
-        blocks.iter_mut().flat_map(|block| &mut block.channels).filter(|(at, _)| is_filled(at)).enumerate()
-    {
-        let place = Place { column: *column, index, count };
-        for (text, stated) in
-            [(&mut heading.name, settings.name(place)), (&mut heading.unit, settings.unit(place))]
-        {
-            if text.is_empty() {
-                *text = stated.into();
+    let (mut place, listed) = (
+        Place {
+            column: 0,
+            index: 0,
+            count,
+            width: layout.width,
+            block_start: 0,
+            is_in_only_block: blocks.len() == 1,
+        },
+        settings.names(count),
+    );
+    for block in blocks {
+        for (column, heading) in block.channels.iter_mut().filter(|(at, _)| is_filled(at)) {
+            place.column = *column;
+            let name = listed.map_or(settings.name(place), |names| &names[place.index]);
+            for (text, stated) in [(&mut heading.name, name), (&mut heading.unit, settings.unit(place))] {
+                if text.is_empty() {
+                    *text = stated.into();
+                }
             }
+            place.index += 1;
         }
+        place.block_start = place.column + 1;
     }
     count
 }
@@ -221,8 +288,24 @@ fn find_time(
     let is_axis =
         leading.heading.name.is_empty() || leading.has_word("x") || leading.numbers.len() >= FEWEST_AXIS_ROWS;
     let contradicted = settings.interval().is_some() && unit_by_stated_interval(leading, settings).is_none();
-    number.or((!after_index && !is_channel && is_axis && !contradicted && leading.is_strictly_ordered())
-        .then_some(first))
+    // Without headings, a ramp of fractions after the values is their time.
+    let is_ramp = |&at: &usize| {
+        let Column { heading, numbers, .. } = &columns[at];
+        let is_alone = candidates.iter().all(|&other| other == at || !columns[other].is_strictly_ordered());
+        heading.name.is_empty()
+            && numbers.len() >= FEWEST_RAMP_ROWS
+            && numbers.is_sorted_by(|earlier, later| earlier < later)
+            && numbers.iter().any(|number| number.fract() != 0.0)
+            && even_step(numbers).is_some()
+            && is_alone
+    };
+    let trailing = || {
+        candidates.last().copied().filter(|_| !after_index && settings.interval().is_none()).filter(is_ramp)
+    };
+    number
+        .or((!after_index && !is_channel && is_axis && !contradicted && leading.is_strictly_ordered())
+            .then_some(first))
+        .or_else(trailing)
 }
 
 /// Whether `column` is the time column of a further block, as `time` is of the first.

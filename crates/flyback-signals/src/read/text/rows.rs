@@ -2,13 +2,15 @@
 
 use flyback_kernels::table::{self, Shape, after_line_end};
 
-use super::calendar::{ORDERS, Order, Stamp};
+use super::calendar::{self, ORDERS, Order, Stamp, days_since_1970};
 use super::cell::Cell;
+use super::choices::Table;
 use super::clock::{Clock, Source};
-use super::dialect::{is_line_end, line_at, trim};
+use super::dialect::{is_line_end, record_at, trim};
 use super::number::Instant;
 use super::plan::Plan;
 use super::store::{Room, Store};
+use super::suffixes::Suffixes;
 use super::tally::Tally;
 use crate::error::require_at;
 use crate::prelude::*;
@@ -31,6 +33,7 @@ pub struct TableReader {
     room: Room,
     stores: Vec<Store>,
     batch: Vec<f64>,
+    suffixes: Suffixes,
     /// Which orders of day, month and year every date so far allows, and whether they differ.
     possible_orders: [bool; ORDERS.len()],
     order_matters: bool,
@@ -40,6 +43,7 @@ pub struct TableReader {
     over_range: Tally,
     too_wide: Tally,
     cut_off: Tally,
+    renamed: Tally,
 }
 
 fn count_lines(bytes: &[u8]) -> usize {
@@ -55,13 +59,14 @@ impl TableReader {
     }
 
     fn at_start(plan: Plan, rows: usize) -> Self {
-        let (skipped, over_range, too_wide, cut_off) = Default::default();
+        let (skipped, over_range, too_wide, cut_off, renamed) = Default::default();
         Self {
             at: plan.offset,
             line: plan.line,
             room: Room { rows, claimed: 0 },
             stores: plan.blocks.iter().map(Store::new).collect(),
             batch: vec![0.0; BATCH.max(plan.width)],
+            suffixes: Suffixes::new(&plan),
             possible_orders: [true; _],
             order_matters: false,
             unplaced: 0,
@@ -69,6 +74,7 @@ impl TableReader {
             over_range,
             too_wide,
             cut_off,
+            renamed,
             plan,
         }
     }
@@ -83,7 +89,10 @@ impl TableReader {
             width,
             key: time.unwrap_or(self.plan.key),
         };
-        let (rows, next) = table::rows(bytes, self.at, shape, &mut self.batch);
+        let (rows, next) =
+            table::rows_with(bytes, self.at, shape, &mut self.batch, &mut |column, number, rest| {
+                self.suffixes.value(column, number, rest)
+            });
         if rows == 0 {
             return Ok(false);
         }
@@ -108,8 +117,17 @@ impl TableReader {
         let texts: Vec<_> = self.plan.dialect.split(line).collect();
         let cells: Vec<_> = texts.iter().map(|text| Cell::parse(text, self.plan.dialect.mark)).collect();
         let cell = |column: usize| cells.get(column).copied().unwrap_or(Cell::Empty);
-        let is_comment = matches!(trim(line), [b'#' | b'%' | b'/', ..]) && !cell(0).is_reading();
+        let is_comment = matches!(trim(line), [b'#' | b'%' | b'/', ..]) && !cell(0).is_reading()
+            || line.starts_with(b"Step Information");
         let is_blank = cells.iter().all(|&cell| cell == Cell::Empty);
+        if let Some(heading) =
+            self.plan.recurring_heading.as_ref().filter(|_| is_blank || cell(0) == Cell::Text)
+        {
+            if heading.starts_with(texts[0]) && !is_blank && trim(line) != heading {
+                self.renamed.add(self.line, line);
+            }
+            return Ok(true);
+        }
         let counted = self.plan.blocks[0].clock.source == Source::Counted;
         if is_blank || is_comment || (counted && cell(self.plan.key) == Cell::Text) {
             // Without times, a row that is dropped would move every later sample.
@@ -127,7 +145,10 @@ impl TableReader {
 
         let mut placed = false;
         for (block, store) in self.plan.blocks.iter().zip(&mut self.stores) {
-            let Clock { source, seconds, ref parts, .. } = block.clock;
+            if block.label.as_ref().is_some_and(|(column, label)| texts.get(*column) != Some(&&label[..])) {
+                continue;
+            }
+            let Clock { source, seconds, ref parts, counts_milliseconds, .. } = block.clock;
             let time = match source {
                 Source::Counted => None,
                 Source::Numbers(column) => match cell(column).number(1.0 / seconds) {
@@ -135,7 +156,14 @@ impl TableReader {
                     None => continue,
                 },
                 Source::Stamps(column, clock_column, order) => {
-                    let Some(stamp) = joined(cell(column), clock_column.map(cell)) else { continue };
+                    let stamp = |at: usize| match cell(at) {
+                        Cell::Stamp(stamp) => Some(stamp),
+                        _ => calendar::compact(texts.get(at)?),
+                    };
+                    let Some(mut stamp) = joined(stamp(column), clock_column.map(stamp)) else { continue };
+                    if let Some(clock) = stamp.clock.as_mut().filter(|_| counts_milliseconds) {
+                        clock.rest = table::shift(clock.rest, i32::from(stamp.digits_after_colon) - 3);
+                    }
                     (0..)
                         .zip(&mut self.possible_orders)
                         .for_each(|(order, possible)| *possible &= stamp.instant(order).is_some());
@@ -144,11 +172,19 @@ impl TableReader {
                     let Some(instant) = stamp.instant(order) else { return self.start_again(texts[column]) };
                     Some(instant)
                 }
+                Source::Dated(year, month, day) => match midnight(cell(year), month.map(cell), cell(day)) {
+                    None => continue,
+                    midnight => midnight,
+                },
             };
             match time {
                 Some(mut instant) => {
                     parts.iter().for_each(|&(column, weight)| {
-                        instant.rest += cell(column).number(1.0).unwrap_or(0.0) * weight
+                        instant.rest += weight
+                            * match cell(column) {
+                                Cell::Stamp(stamp) => stamp.clock.map_or(0.0, Instant::value),
+                                cell => cell.number(1.0).unwrap_or(0.0),
+                            }
                     });
                     store.times.push(instant, self.room.rows)?;
                 }
@@ -242,12 +278,22 @@ fn is_letter_of_a_word(byte: u8) -> bool {
 }
 
 /// A stamp, with its clock time taken from a second cell if the table has one.
-fn joined(cell: Cell, clock_cell: Option<Cell>) -> Option<Stamp> {
-    match (cell, clock_cell) {
-        (Cell::Stamp(stamp), None) => Some(stamp),
-        (Cell::Stamp(Stamp { date, .. }), Some(Cell::Stamp(clock))) => Some(Stamp { date, ..clock }),
-        _ => None,
-    }
+fn joined(stamp: Option<Stamp>, clock: Option<Option<Stamp>>) -> Option<Stamp> {
+    let stamp = stamp?;
+    clock.map_or(Some(stamp), |clock| Some(Stamp { date: stamp.date, ..clock? }))
+}
+
+/// The start of a day. Without a month, days count from the new year.
+fn midnight(year: Cell, month: Option<Cell>, day: Cell) -> Option<Instant> {
+    let whole = |cell: Cell| {
+        cell.number(1.0).filter(|number| (0.0..3000.0).contains(number)).map(|number| number as i64)
+    };
+    let (year, day) = (calendar::full_year(whole(year)?), whole(day)?);
+    let days = match month {
+        Some(month) => days_since_1970(year, whole(month)?, day)?,
+        None => days_since_1970(year, 1, 1)? + day - 1,
+    };
+    Some(Instant { whole: days * 86_400, rest: 0.0 })
 }
 
 impl Reader for TableReader {
@@ -260,15 +306,19 @@ impl Reader for TableReader {
                 budget -= (self.at - from) as isize;
                 continue;
             }
-            let (line, next) = line_at(bytes, from);
+            let (line, next, lines) = record_at(bytes, from);
             (self.at, budget) = (next, budget - SLOW_LINE_COST * (next - from).min(SLICE) as isize);
             if from + line.len() == bytes.len() && self.is_cut_off(bytes, line) {
                 self.cut_off.add(self.line, line);
             } else if self.take_line(line)? {
-                self.line += 1;
+                self.line += lines;
             }
         }
         Ok(self.at as f64 / bytes.len() as f64)
+    }
+
+    fn table(&self) -> Option<&Table> {
+        self.plan.table.as_ref()
     }
 
     fn finish(self: Box<Self>) -> Result<Recording, LocatedError> {
@@ -278,6 +328,7 @@ impl Reader for TableReader {
         self.over_range.report("An over-range mark was left as a gap", warnings);
         self.too_wide.report("Values beyond the table's last column were left out", warnings);
         self.cut_off.report("The file seems cut off, and its unfinished row was left out", warnings);
+        self.renamed.report("A segment with other channels was read under the first one's names", warnings);
         for (block, store) in self.plan.blocks.into_iter().zip(self.stores) {
             let undecided =
                 self.order_matters && self.possible_orders.iter().filter(|&&possible| possible).count() > 1;

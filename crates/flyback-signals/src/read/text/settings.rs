@@ -1,9 +1,11 @@
 //! Settings written above or beside the data: `key,value`, `key: value`, or a value under its key.
 
+use miniserde::json::{self, Value as Json};
+
 use super::cell::Cell;
 use super::dialect::{Dialect, Row};
 use super::encoding::decode;
-use super::keys::{INTERVAL, NAME, RATE, START, TIME_UNIT, VALUE_UNIT, normalised};
+use super::keys::{INTERVAL, NAME, NAMES, RATE, START, TIME_UNIT, VALUE_UNIT, normalised};
 use super::layout::Layout;
 use super::units::{self, among};
 use super::{calendar, number};
@@ -15,6 +17,9 @@ const ROWS_BESIDE: usize = 100;
 /// A key is followed by at most this many values, one for each channel.
 const MOST_VALUES: usize = 64;
 
+/// JSON with more than these could be nested deeper than the stack allows.
+const MOST_BRACKETS: usize = 256;
+
 struct Setting {
     /// Lower-case letters and digits only.
     key: String,
@@ -23,6 +28,8 @@ struct Setting {
     /// What follows the key, up to the first empty cell. There is at least one.
     values: Vec<String>,
     column: usize,
+    /// It stands beside the data, and not above.
+    is_beside: bool,
 }
 
 pub struct Settings(Vec<Setting>);
@@ -33,9 +40,10 @@ fn bare(unit: &str) -> &str {
 }
 
 fn hertz_in(unit: &str) -> Option<f64> {
-    let prefix = ["Sa/s", "S/s", "sps", "SPS", "samples/s", "hertz", "hz", "Hz"]
-        .iter()
-        .find_map(|rate| unit.strip_suffix(rate))?;
+    let prefix =
+        ["Sa/s", "S/s", "sps", "SPS", "samples/s", "hertz", "Hertz", "hz", "Hz", "Гц", "赫兹", "ヘルツ"]
+            .iter()
+            .find_map(|rate| unit.strip_suffix(rate))?;
     split_prefix(&format!("{}Hz", if prefix == "K" { "k" } else { prefix }))
         .map(|(power, _)| shift(1.0, power))
 }
@@ -44,7 +52,10 @@ impl Settings {
     pub fn read(head: &[Row], layout: &Layout, dialect: Dialect) -> Self {
         let mut settings = Self(Vec::new());
         for (index, row) in head.iter().enumerate().take(layout.first + ROWS_BESIDE) {
-            let in_preamble = index < layout.first;
+            let (in_preamble, known) = (index < layout.first, settings.0.len());
+            if in_preamble && settings.add_line(&decode(row.raw)) {
+                continue;
+            }
             if in_preamble && dialect.separator == b' ' {
                 settings.add_phrase(&decode(row.raw), 0);
             }
@@ -69,8 +80,47 @@ impl Settings {
                     settings.add(&key, vec![head[index + 1].text(column)], column);
                 }
             }
+            settings.0[known..].iter_mut().for_each(|setting| setting.is_beside = !in_preamble);
         }
         settings
+    }
+
+    /// Takes a line that the table's separator does not part rightly: JSON, or a key with a list.
+    fn add_line(&mut self, line: &str) -> bool {
+        let line = line.trim_start_matches(['#', '%', ';', '/', '!', ' ']);
+        if let Some(json) = (line.starts_with('{') && line.matches(['{', '[']).count() <= MOST_BRACKETS)
+            .then(|| json::from_str(line).ok())
+            .flatten()
+        {
+            self.add_json("", &json);
+            return true;
+        }
+        let is_listing = |(key, _): &(&str, &str)| {
+            !key.contains([',', ';']) && [NAMES, VALUE_UNIT].iter().any(|keys| among(&normalised(key), keys))
+        };
+        let Some((key, list)) = line.split_once([':', '=']).filter(is_listing) else { return false };
+        let entries = list.split(if list.contains([',', ';']) { &[',', ';'][..] } else { &[' '] });
+        let entries = entries
+            .map(|entry| entry.trim_matches(['[', ']', '"', '\'', ' ']))
+            .filter(|entry| !entry.is_empty());
+        self.add(key, entries.map(String::from).collect(), 0);
+        true
+    }
+
+    fn add_json(&mut self, key: &str, json: &Json) {
+        let text = |json: &Json| match json {
+            Json::String(text) => decode(text.as_bytes()),
+            Json::Number(number) => number.to_string(),
+            _ => String::new(),
+        };
+        match json {
+            Json::Object(members) => members.iter().for_each(|(key, member)| self.add_json(key, member)),
+            Json::Array(items) if items.iter().any(|item| matches!(item, Json::Object(_))) => {
+                items.iter().for_each(|item| self.add_json(key, item))
+            }
+            Json::Array(items) => self.add(key, items.iter().map(text).collect(), 0),
+            _ => self.add(key, vec![text(json)], 0),
+        }
     }
 
     fn add_phrase(&mut self, phrase: &str, column: usize) {
@@ -98,7 +148,7 @@ impl Settings {
         }
         if values.first().is_some_and(|value| !value.is_empty()) {
             let unit = bare(key.split_once(['(', '[']).map_or("", |(_, unit)| unit)).into();
-            self.0.push(Setting { key: normalised(key), unit, values, column });
+            self.0.push(Setting { key: normalised(key), unit, values, column, is_beside: false });
         }
     }
 
@@ -132,8 +182,15 @@ impl Settings {
 
     /// The seconds between samples.
     pub fn interval(&self) -> Option<f64> {
-        let interval =
-            self.quantity(INTERVAL, units::seconds_in).or_else(|| Some(1.0 / self.quantity(RATE, hertz_in)?));
+        // Whatever its key's language, a value in these units is a sampling rate. One in Hz may be a filter's.
+        let by_unit = || {
+            let mut values = self.0.iter().filter_map(|setting| units::quantity(&setting.values[0]));
+            values.find_map(|(rate, unit)| {
+                Some(rate * hertz_in(unit).filter(|_| !unit.to_ascii_lowercase().ends_with("hz"))?)
+            })
+        };
+        let rate = || self.quantity(RATE, hertz_in).or_else(by_unit);
+        let interval = self.quantity(INTERVAL, units::seconds_in).or_else(|| Some(1.0 / rate()?));
         interval.filter(|interval| *interval > 0.0 && interval.is_finite())
     }
 
@@ -159,21 +216,35 @@ impl Settings {
         units::symbol(unit).unwrap_or(unit)
     }
 
+    /// A list of this many names.
+    pub fn names(&self, count: usize) -> Option<&[String]> {
+        let are_names =
+            |names: &&[String]| names.len() == count && names.iter().all(|name| name.parse::<f64>().is_err());
+        self.named(NAMES).map(|setting| &setting.values[..]).find(are_names)
+    }
+
     /// The name of a channel that has no heading.
     pub fn name(&self, place: Place) -> &str {
         self.of_channel(NAME, place)
     }
 
-    /// As many values as channels go one to each. Otherwise the nearest on the left applies, since
-    /// each block of a side-by-side file has its own settings there.
-    fn of_channel(&self, keys: &'static str, Place { column, index, count }: Place) -> &str {
+    /// Settings above a table give one value for all, or one for each channel or column. Each block of a side-by-side file has its own, on its left.
+    fn of_channel(&self, keys: &'static str, place: Place) -> &str {
         let all = || self.named(keys).flat_map(|setting| &setting.values);
-        let nearest = self
-            .named(keys)
-            .filter(|setting| setting.column < column.max(1))
-            .min_by_key(|setting| column - setting.column);
-        if all().count() == count { all().nth(index) } else { nearest.map(|setting| &setting.values[0]) }
-            .map_or("", String::as_str)
+        let is_on_left = |setting: &&Setting| {
+            setting.column < place.column.max(1)
+                && (setting.column >= place.block_start || !setting.is_beside)
+        };
+        let nearest = self.named(keys).filter(is_on_left).min_by_key(|setting| place.column - setting.column);
+        let is_shared = self.named(keys).all(|setting| !setting.is_beside) || place.is_in_only_block;
+        match all().count() {
+            count if is_shared && count == place.count => all().nth(place.index),
+            count if is_shared && count == place.width && self.named(keys).count() == 1 => {
+                all().nth(place.column)
+            }
+            _ => nearest.map(|setting| &setting.values[0]),
+        }
+        .map_or("", String::as_str)
     }
 }
 
@@ -183,4 +254,8 @@ pub struct Place {
     pub column: usize,
     pub index: usize,
     pub count: usize,
+    /// The columns in the table, and the first after the block before.
+    pub width: usize,
+    pub block_start: usize,
+    pub is_in_only_block: bool,
 }

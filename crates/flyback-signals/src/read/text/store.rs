@@ -53,7 +53,7 @@ impl Store {
         {
             let named = if heading.name.is_empty() { String::new() } else { format!(" ({})", heading.name) };
             if samples.is_empty() {
-                if !(named.is_empty() && words.is_empty()) {
+                if !(named.is_empty() && words.is_empty()) && block.label.is_none() {
                     warnings.push(format!("Column {}{named} holds no numbers and was left out.", column + 1));
                 }
                 continue;

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::calendar::Stamp;
+use super::calendar::{self, Stamp};
 use super::cell::Cell;
 use super::dialect::Row;
 use super::heading::Heading;
@@ -13,8 +13,9 @@ use crate::prelude::*;
 
 const TIME_WORDS: &str = "time times timestamp datetime elapsed epoch unixtime zeit temps tiempo tempo tijd tid czas \
     čas aika время 时间 時間";
+const DATE_WORDS: &str = "date datetime datum fecha data yyyymmdd 日期";
 const INDEX_WORDS: &str =
-    "index idx sequence seq sample samples point points no nr number n i row scan record";
+    "index idx sequence seq nseq counter sample samples point points no nr number n i row scan record";
 
 /// Spreadsheet dates from 1968 to 2105.
 const SERIAL_DATES: Range<f64> = 25_000.0..75_000.0;
@@ -28,6 +29,9 @@ const STRAY_STEPS: Share = Share(1, 20);
 const REPEATS: Share = Share(1, 3);
 /// A column with no telling name numbers the rows if this many of its steps are 1.
 const COUNTING_STEPS: Share = Share(9, 10);
+
+/// A row number that starts again more often than this within the head is a counter.
+const MOST_RUNS: usize = 5;
 
 #[derive(Default)]
 pub struct Column {
@@ -63,16 +67,31 @@ impl Steps {
 
 impl Column {
     pub fn new(data: &[&Row], index: usize, mut heading: Heading) -> Self {
-        let (mut column, mut last) = (Self::default(), None);
+        let (mut column, mut last) = (Self { heading: heading.clone(), ..Self::default() }, None);
+        // Where every number ends in m, that is as likely metres as SPICE's milli, and they stay as written.
+        let ends_in_m = |row: &&Row| {
+            row.texts
+                .get(index)
+                .and_then(|text| text.strip_suffix(b"m"))
+                .is_some_and(|rest| rest.last().is_some_and(|last| !last.is_ascii_alphabetic()))
+        };
+        if heading.unit.is_empty()
+            && !column.has_time_word()
+            && !data.is_empty()
+            && data.iter().all(ends_in_m)
+        {
+            heading.unit = "m".into();
+        }
+        let per_base_unit = heading.per_base_unit();
         for row in data {
             match row.cell(index) {
                 Cell::Stamp(stamp) => column.stamps.push(stamp),
                 Cell::Measured(_) if heading.unit.is_empty() => {
-                    heading.unit = units::measured(&row.text(index)).map_or("", |(_, unit)| unit).into();
+                    heading.unit = units::in_cell(&row.text(index)).map_or("", |(_, unit)| unit).into();
                 }
                 _ => {}
             }
-            if let Some(number) = row.cell(index).number(heading.per_base_unit()) {
+            if let Some(number) = row.cell(index).number(per_base_unit) {
                 let instant = Instant::of(number, row.texts[index]);
                 column.needs_digits |= instant.whole != 0 && (instant.rest != 0.0 || number > EXACT_INTEGERS);
                 if let Some(step) = last.replace(instant).map(|last| instant.since(last)) {
@@ -80,6 +99,14 @@ impl Column {
                 }
                 column.numbers.push(number);
             }
+        }
+        // Eight digits may be any count, unless the heading says that they are a date.
+        let compact = |row: &&Row| {
+            let stamp = calendar::compact(row.texts.get(index)?)?;
+            (stamp.clock.is_some() || column.has_word(DATE_WORDS)).then_some(stamp)
+        };
+        if let Some(stamps) = data.iter().map(compact).collect() {
+            (column.stamps, column.numbers) = (stamps, Vec::new());
         }
         if !HALF.exceeded(column.stamps.len(), data.len()) {
             column.stamps.clear();
@@ -114,7 +141,14 @@ impl Column {
 
     /// Whether it holds dates as spreadsheets store them, in days since 1900.
     pub fn is_serial_date(&self) -> bool {
-        self.has_word("date datetime datum fecha")
+        // Under another word for time, they are known by falling on whole seconds with more digits than seconds need.
+        let are_days = || {
+            let misses = |days: &f64, parts: f64| (days * parts - (days * parts).round()).abs();
+            self.time_unit().is_none()
+                && self.numbers.iter().all(|days| misses(days, 86_400.0) < 0.05)
+                && self.numbers.iter().any(|days| misses(days, 1e4) > 1e-3)
+        };
+        (self.has_word("date datetime datum fecha") || (self.has_time_word() && are_days()))
             && self.numbers.first().is_some_and(|days| SERIAL_DATES.contains(days))
     }
 
@@ -135,6 +169,11 @@ impl Column {
         self.numbers.len() == 1 || (most > 0 && !JUMPS_BACK.exceeded(fewest, most))
     }
 
+    /// Whether it stands or rises, but for starting again as the parts of a date do.
+    pub fn rarely_falls(&self) -> bool {
+        2 * self.steps.down <= self.steps.up + self.steps.level.min(2)
+    }
+
     /// Whether nearly every step is the same way.
     pub fn is_strictly_ordered(&self) -> bool {
         let (most, _) = self.rises_and_falls();
@@ -148,13 +187,26 @@ impl Column {
             || REPEATS.exceeded(repeated_stamps, self.stamps.len())
     }
 
+    /// Whether it is a counter that overflows, and not one that begins again for each run.
+    pub fn wraps(&self) -> bool {
+        let overflows = |pair: &[f64]| {
+            pair[1] == 0.0 && (3.0..5e9).contains(&pair[0]) && (pair[0] as u64 + 1).is_power_of_two()
+        };
+        let is_of_usual_width = |pair: &[f64]| overflows(pair) && matches!(pair[0] as u64, 15 | 255 | 65_535);
+        self.steps.down > MOST_RUNS
+            || self.numbers.windows(2).any(is_of_usual_width)
+            || self.numbers.windows(2).filter(|pair| overflows(pair)).count() > 1
+    }
+
     pub fn is_index(&self) -> bool {
         let named = self.heading.name == "#" || self.has_word(INDEX_WORDS);
         let Some(steps) = self.numbers.len().checked_sub(1) else { return false };
         let counts = if named {
             HALF.reached(self.steps.by_one, steps)
         } else {
-            steps > 0 && COUNTING_STEPS.reached(self.steps.by_one, steps)
+            let overflows =
+                if self.wraps() && self.steps.by_one >= 3 * self.steps.down { self.steps.down } else { 0 };
+            steps > 0 && COUNTING_STEPS.reached(self.steps.by_one + overflows, steps)
         };
         let is_quantity = units::symbol(&self.heading.unit).is_some()
             || self.is_named_time()

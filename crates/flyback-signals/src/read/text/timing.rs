@@ -1,19 +1,22 @@
 //! Judges a column of times: even or not, rising or falling, one run or several.
 
 use alloc::rc::Rc;
-use core::ops::Range;
 
 use super::clock::{Clock, Source};
 use super::number::Instant;
 use super::share::Share;
+use super::{packets, runs, sources};
 use crate::notation::Si;
 use crate::prelude::*;
-use crate::recording::check_interval;
+use crate::read::binary::end_to_end;
+use crate::recording::{check_interval, check_start};
 use crate::{Calendar, Channel, Result, Timebase, limits, require};
 
-const DAY: f64 = 86_400.0;
-/// A new run begins within the first of this many parts of the one before.
-const RUN_PARTS: f64 = 4.0;
+/// Where counts of 16, 24 and 32 bits overflow; and minutes and seconds, or a clock of twelve hours.
+const COUNTER_LIMITS: [f64; 3] = [65_536.0, 16_777_216.0, 4_294_967_296.0];
+const CLOCK_LIMITS: [f64; 2] = [3600.0, 43_200.0];
+/// Times from here up are a computer's clock.
+const EPOCH: f64 = 9e8;
 /// Times that miss even steps by more than one part in this many of a step get a warning.
 const QUIET_ERROR_PARTS: f64 = 20.0;
 /// How far, in steps, the times of a logger that a computer paces may stray and still be even.
@@ -26,11 +29,11 @@ const SHORTEST_STEP: f64 = 0.4;
 const LONGEST_STEP: f64 = 1.6;
 /// Times printed with too few digits step by whole last digits, to within this.
 const DIGIT_TOLERANCE: f64 = 0.01;
+/// More rows than this at one time are a packet.
+const MOST_ROUNDED_TOGETHER: f64 = 4.0;
 /// Their longer step recurs at least this often; fewer long steps are lost rows.
 const FEWEST_LONG_STEPS: usize = 3;
 const LONG_STEPS: Share = Share(1, 20);
-/// Seconds from time 0 beyond which an `f64` cannot place samples.
-const LATEST_START: f64 = 1e15;
 
 /// A column of times, kept as differences from the first so that none loses digits.
 #[derive(Clone, Default)]
@@ -63,12 +66,21 @@ pub fn place(
     let Times { origin, mut offsets, wraps_at_midnight } = times;
     let &Clock { source, start, seconds, .. } = clock;
     if source == Source::Counted {
-        return timed(channels, start, Timebase::Even(seconds));
+        if !sources::with_own_rows(&channels).contains(&true) {
+            return timed(channels, start, Timebase::Even(seconds));
+        }
+        limits::reserve(&mut offsets, channels[0].samples().len())?;
+        offsets.extend((0..channels[0].samples().len()).map(|row| row as f64));
     }
     let start = start + origin.value() * seconds;
     if wraps_at_midnight {
-        unwrap_midnights(&mut offsets);
+        runs::unwrap(&mut offsets, origin.value(), &CLOCK_LIMITS);
+        runs::unwrap_midnights(&mut offsets);
+    } else if !offsets.is_sorted() && offsets.iter().all(|offset| offset.fract() == 0.0) {
+        runs::unwrap(&mut offsets, origin.value(), &COUNTER_LIMITS);
     }
+    let is_by_computer = matches!(source, Source::Stamps(..)) || start > EPOCH;
+    let pace = Pace { seconds, stated: clock.stated.map(|stated| stated / seconds), is_by_computer };
     let steps = |test: fn(&[f64]) -> bool| offsets.windows(2).filter(|pair| test(pair)).count();
     let (rises, mut falls) = (steps(|pair| pair[1] > pair[0]), steps(|pair| pair[1] < pair[0]));
     if falls > rises {
@@ -77,14 +89,19 @@ pub fn place(
         channels.iter_mut().for_each(|channel| channel.samples_mut().reverse());
         warnings.push("The rows run backwards in time and were reversed.".into());
     }
-    let runs = if falls > 0 { runs(&offsets) } else { Vec::new() };
+    let mut runs = if falls > 0 { runs::find(&offsets) } else { Vec::new() };
+    if runs.len() > 1 && runs.len() * channels.len() > limits::CHANNELS {
+        warnings.extend(end_to_end(runs.len() as u64, "runs"));
+        runs::join(&mut offsets, &core::mem::take(&mut runs));
+        falls = 0;
+    }
     if runs.len() < 2 {
         if falls > 0 {
             limits::check_room(2 * size_of_val(&offsets[..]))?;
             warnings.push(format!("Time steps back {falls} times, so the rows were sorted by time."));
             sort_by_time(&mut offsets, &mut channels);
         }
-        let dated = matches!(source, Source::Stamps(..)) && !wraps_at_midnight;
+        let dated = matches!(source, Source::Stamps(..) | Source::Dated(..)) && !wraps_at_midnight;
         let calendar = match (dated, wraps_at_midnight) {
             (true, _) => Calendar::Date(start + offsets[0] * seconds),
             (false, true) => Calendar::Clock,
@@ -92,10 +109,9 @@ pub fn place(
         };
         channels.iter_mut().for_each(|channel| channel.calendar = calendar);
         let start = if dated { -offsets[0] } else { start };
-        return place_run(channels, offsets, start, seconds, warnings);
+        return place_sources(channels, offsets, start, pace, warnings);
     }
 
-    limits::check_size(runs.len() * channels.len(), 0)?;
     warnings
         .push(format!("Time starts again, so each of the {} runs was given its own channels.", runs.len()));
     let mut placed = Vec::new();
@@ -107,42 +123,16 @@ pub fn place(
             }
             Ok(part)
         };
-        placed.extend(place_run(
+        placed.extend(place_sources(
             channels.iter().map(part).collect::<Result<_>>()?,
             limits::copied(&offsets[run])?,
             start,
-            seconds,
+            pace,
             warnings,
         )?);
     }
     warnings.dedup();
     Ok(placed)
-}
-
-fn unwrap_midnights(offsets: &mut [f64]) {
-    for index in 1..offsets.len() {
-        let step = offsets[index] - offsets[index - 1];
-        // A long step forward is a pause, unless the clock was running backwards before it.
-        let backwards = index > 1 && offsets[index - 1] < offsets[index - 2];
-        if step < 0.0 || backwards {
-            offsets[index] -= (step / DAY).round() * DAY;
-        }
-    }
-}
-
-/// The rows of each run, if time steps back only to begin again; otherwise none.
-fn runs(offsets: &[f64]) -> Vec<Range<usize>> {
-    let mut runs = Vec::new();
-    let mut first = 0;
-    for run in offsets.chunk_by(|earlier, later| earlier <= later) {
-        let begins_again = first == 0 || run[0] - offsets[0] <= (offsets[first - 1] - offsets[0]) / RUN_PARTS;
-        if !begins_again || run.len() < 2 {
-            return Vec::new();
-        }
-        runs.push(first..first + run.len());
-        first += run.len();
-    }
-    runs
 }
 
 fn sort_by_time(offsets: &mut Vec<f64>, channels: &mut [Channel]) {
@@ -154,14 +144,51 @@ fn sort_by_time(offsets: &mut Vec<f64>, channels: &mut [Channel]) {
     }
 }
 
+/// What is known of a column of times besides its numbers.
+#[derive(Clone, Copy)]
+struct Pace {
+    /// In one of its units.
+    seconds: f64,
+    /// The interval that the file states, in those units.
+    stated: Option<f64>,
+    is_by_computer: bool,
+}
+
+/// A channel that has rows of its own gets times of its own.
+fn place_sources(
+    channels: Vec<Channel>,
+    offsets: Vec<f64>,
+    start: f64,
+    pace: Pace,
+    warnings: &mut Vec<String>,
+) -> Result<Vec<Channel>> {
+    let (own_rows, mut shared, mut apart) = (sources::with_own_rows(&channels), Vec::new(), Vec::new());
+    for (mut channel, &is_apart) in channels.into_iter().zip(&own_rows) {
+        if is_apart {
+            let times = sources::compact(&mut channel, |row| offsets[row])?;
+            apart.extend(place_run(vec![channel], times, start, pace, warnings)?);
+        } else {
+            shared.push(channel);
+        }
+    }
+    let shared = if shared.is_empty() { shared } else { place_run(shared, offsets, start, pace, warnings)? };
+    let mut kinds = [shared.into_iter(), apart.into_iter()];
+    Ok(own_rows.into_iter().filter_map(|is_apart| kinds[usize::from(is_apart)].next()).collect())
+}
+
 fn place_run(
     mut channels: Vec<Channel>,
     mut offsets: Vec<f64>,
     start: f64,
-    seconds: f64,
+    Pace { seconds, stated, is_by_computer }: Pace,
     warnings: &mut Vec<String>,
 ) -> Result<Vec<Channel>> {
     let mut even = even_step(&offsets);
+    let allowed = if stated.is_some() { JITTER } else { MOST_ROUNDED_TOGETHER };
+    if even.is_none_or(|even| even.worst_error > allowed * even.step || even.step == 0.0) {
+        warnings.extend(packets::spread(&mut offsets, stated, is_by_computer, seconds));
+        even = even_step(&offsets);
+    }
     if even.is_none() {
         // Loggers add rows for events, with a time but no readings, between their regular rows.
         let has_reading = |row: &usize| channels.iter().any(|channel| !channel.samples()[*row].is_nan());
@@ -201,11 +228,7 @@ fn place_run(
 
 fn timed(mut channels: Vec<Channel>, start: f64, timebase: Timebase) -> Result<Vec<Channel>> {
     check_interval(timebase.mean_interval())?;
-    require!(
-        start.abs() < LATEST_START,
-        "the table starts at {}, which is too far from time 0",
-        Si(start, "s")
-    );
+    check_start(start)?;
     for channel in &mut channels {
         (channel.start, channel.timebase) = (start, timebase.clone());
     }
@@ -213,13 +236,13 @@ fn timed(mut channels: Vec<Channel>, start: f64, timebase: Timebase) -> Result<V
 }
 
 #[derive(Clone, Copy)]
-struct EvenStep {
+pub struct EvenStep {
     step: f64,
     worst_error: f64,
 }
 
 /// The step of times that are even but for jitter or for the rounding of their last digit.
-fn even_step(times: &[f64]) -> Option<EvenStep> {
+pub fn even_step(times: &[f64]) -> Option<EvenStep> {
     let [first, .., last] = *times else { return Some(EvenStep { step: 1.0, worst_error: 0.0 }) };
     let step = (last - first) / (times.len() - 1) as f64;
     let (mut worst_error, mut shortest, mut longest, mut long_steps) = (0.0, step, step, 0);

@@ -37,7 +37,8 @@ pub fn symbol(unit: &str) -> Option<&str> {
         ("degf fahrenheit", "°F"),
     ];
     const SYMBOLS: &str = "% %RH ° °C °F deg rad dB dBm dBV dBFS mmHg cmH2O bar mbar hPa psi bpm rpm ppm lux lx \
-                           mm cm km kg m/s m/s2 m/s^2 m/s² rad/s deg/s Nm Vpp Vrms Arms VDC VAC NU counts";
+                           mm cm km kg m/s m/s2 m/s^2 m/s² rad/s deg/s Nm Vpp Vrms Arms VDC VAC NU counts km/h mph 1/min mL L/min mg";
+    let unit = [" DC", " AC", " RMS"].iter().find_map(|kind| unit.strip_suffix(kind)).unwrap_or(unit);
     if split_prefix(unit).is_some() {
         return Some(unit);
     }
@@ -62,4 +63,34 @@ pub fn measured(text: &str) -> Option<(f64, &str)> {
     }
     let unit = symbol(unit)?;
     Some(split_prefix(unit).map_or((value, unit), |(power, base)| (shift(value, power), base)))
+}
+
+/// Letters that are units after a number or in brackets, but may be anything elsewhere.
+pub fn is_letter_unit(unit: &str) -> bool {
+    matches!(unit, "C" | "K" | "N" | "g" | "G" | "m" | "L" | "J")
+}
+
+/// The same as `measured`, with what only a cell of a table may have: a letter's unit, or SPICE's prefix without any.
+pub fn in_cell(text: &str) -> Option<(f64, &str)> {
+    const PREFIXES: [(&str, i32); 9] = [
+        ("f", -15),
+        ("p", -12),
+        ("n", -9),
+        ("u", -6),
+        ("µ", -6),
+        ("m", -3),
+        ("k", 3),
+        ("Meg", 6),
+        ("meg", 6),
+    ];
+    measured(text).or_else(|| {
+        let (value, suffix) = quantity(text)?;
+        // "1C" and "2f" may be hexadecimal.
+        let is_hexadecimal = text.bytes().all(|byte| byte.is_ascii_hexdigit());
+        let prefixed = PREFIXES
+            .iter()
+            .find(|(prefix, _)| *prefix == suffix)
+            .map(|&(_, power)| (shift(value, power), ""));
+        prefixed.or(is_letter_unit(suffix).then_some((value, suffix))).filter(|_| !is_hexadecimal)
+    })
 }

@@ -6,7 +6,6 @@ use super::Scale;
 use crate::machines::scope::Scope;
 use crate::machines::scope::geometry::VALUE_DIVISIONS;
 use crate::machines::scope::input::Grip;
-use crate::prelude::*;
 use crate::runtime::input::Phase;
 
 /// A drag of fewer CSS pixels than these is a click, or is not meant to zoom the values.

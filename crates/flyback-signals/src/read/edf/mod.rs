@@ -1,14 +1,15 @@
 //! The European Data Format of Kemp and others, its extension EDF+, and BioSemi's 24-bit BDF.
 
-use alloc::rc::Rc;
-use core::ops::Range;
+mod annotations;
+mod interruptions;
 
+pub use self::annotations::{annotations, holds_only_annotations};
 use super::binary::{BinaryReader, Coding, Frames, Signal, frames_to_read, unexplained};
 use super::excerpt;
 use super::text::{days_since_1970, decode, leading_number};
 use crate::notation::Plain;
 use crate::prelude::*;
-use crate::{Annotation, Channel, Result, Timebase, error, limits, require};
+use crate::{Channel, Result, Timebase, error, limits, require};
 
 /// The length of the fixed header, and of each signal's share of the rest.
 const PART: usize = 256;
@@ -16,7 +17,15 @@ const PART: usize = 256;
 pub fn recognises(bytes: &[u8]) -> bool {
     // A table could begin with a padded 0, but would end its first line before the header does.
     let one_line = || !bytes.iter().take(PART).any(|byte| matches!(byte, b'\n' | b'\r'));
-    bytes.starts_with(b"\xffBIOSEMI") || (bytes.starts_with(b"0       ") && one_line())
+    // Some recorders pad with zero bytes, and then the date tells.
+    let is_dated = || {
+        bytes
+            .get(168..184)
+            .is_some_and(|start| [0, 3, 6, 8, 11, 14].iter().all(|&at| start[at + 1].is_ascii_digit()))
+    };
+    let is_version_0 = bytes.starts_with(b"0       ")
+        || (matches!(bytes, [b'0', 0 | b' ', ..]) && bytes.get(7) == Some(&0) && is_dated());
+    bytes.starts_with(b"\xffBIOSEMI") || (is_version_0 && one_line())
 }
 
 fn number(bytes: &[u8], at: usize, width: usize, what: &str) -> Result<f64> {
@@ -25,69 +34,12 @@ fn number(bytes: &[u8], at: usize, width: usize, what: &str) -> Result<f64> {
         .ok_or_else(|| error!("byte {at}: the {what} is {}, not a number", excerpt(field)))
 }
 
-/// Where each signal of annotations lies in a record, the bytes in a record, and the number of signals.
-fn annotation_signals(bytes: &[u8]) -> Option<(Vec<Range<usize>>, usize, usize)> {
-    let count = leading_number(&decode(bytes.get(252..PART)?))? as usize;
-    let (header, width) =
-        (bytes.get(..PART * (count.min(limits::CHANNELS) + 1))?, if bytes[0] == 0xff { 3 } else { 2 });
-    let (mut lists, mut length) = (Vec::new(), 0_usize);
-    for index in 0..count {
-        let samples = leading_number(&decode(header.get(PART + 216 * count + 8 * index..)?.get(..8)?))?;
-        let end = length.checked_add((samples as usize).checked_mul(width)?)?;
-        lists.extend(header[PART + 16 * index + 1..].starts_with(b"DF Annotations").then_some(length..end));
-        length = end;
-    }
-    Some((lists, length, count))
-}
-
-pub fn holds_only_annotations(bytes: &[u8]) -> bool {
-    let is_named_so = || bytes.get(PART + 1..).is_some_and(|label| label.starts_with(b"DF Annotations"));
-    recognises(bytes)
-        && annotation_signals(bytes)
-            .map_or_else(is_named_so, |(lists, _, count)| count > 0 && lists.len() == count)
-}
-
 /// The start that the header gives, in seconds since 1970.
 pub fn began(bytes: &[u8]) -> Option<f64> {
     let field = |at: usize| str::from_utf8(bytes.get(168 + at..170 + at)?).ok()?.parse::<i64>().ok();
     let [day, month, year, hour, minute, second] = [0, 3, 6, 8, 11, 14].map(field);
     let days = days_since_1970(year? + if year? < 85 { 2000 } else { 1900 }, month?, day?)?;
     Some((((days * 24 + hour?) * 60 + minute?) * 60 + second?) as f64)
-}
-
-/// The time-stamped annotation lists of EDF+: `+onset`, perhaps byte 21 and a duration, then texts that
-/// each end in byte 20, and a zero.
-pub fn annotations(bytes: &[u8], warnings: &mut Vec<String>) -> Vec<Annotation> {
-    let Some((places, length, count)) = annotation_signals(bytes) else {
-        warnings.push("The header is damaged, so no annotations were read.".into());
-        return Vec::new();
-    };
-    let (mut found, mut damaged) = (Vec::new(), None);
-    for (record, data) in
-        bytes[PART * (count + 1)..].chunks(length.max(1)).enumerate().filter(|_| !places.is_empty())
-    {
-        let lists = places.iter().flat_map(|place| {
-            data[place.start.min(data.len())..place.end.min(data.len())].split(|&byte| byte == 0)
-        });
-        for list in lists.filter(|list| !list.is_empty()) {
-            let mut texts = list.split(|&byte| byte == 20);
-            let stamp = decode(texts.next().unwrap_or_default());
-            let (onset, duration) = stamp.split_once(' ').unwrap_or((&stamp, "0"));
-            match leading_number(onset).zip(leading_number(duration)) {
-                Some((onset, duration))
-                    if duration >= 0.0 && list.ends_with(&[20]) && found.len() < limits::ANNOTATIONS =>
-                {
-                    let labels = texts.map(decode).filter(|label| !label.is_empty());
-                    found.extend(labels.map(|label| Annotation::new(onset, duration, label)));
-                }
-                _ => damaged = damaged.or(Some(record + 1)),
-            }
-        }
-    }
-    warnings.extend(damaged.map(|record| {
-        format!("Annotations that are damaged or too many were left out, first in record {record}.")
-    }));
-    found
 }
 
 pub fn open(bytes: &[u8]) -> Result<BinaryReader> {
@@ -133,8 +85,10 @@ pub fn open(bytes: &[u8]) -> Result<BinaryReader> {
         }
     }
     require!(!signals.is_empty(), "the file holds annotations only, and no signal");
+    let is_discontinuous = &bytes[193..197] == b"DF+D";
     require!(
-        duration > 0.0,
+        duration > 0.0
+            || (duration == 0.0 && is_discontinuous && signals.iter().all(|signal| signal.per_frame == 1)),
         "byte 244: the records last {} s, so their samples have no times",
         Plain(duration)
     );
@@ -146,9 +100,8 @@ pub fn open(bytes: &[u8]) -> Result<BinaryReader> {
     limits::check_size(0, claimed.saturating_mul(frames.width as u64))?;
     frames.count = frames_to_read(claimed, present, "records", &mut warnings);
 
-    warnings.extend(
-        (present > claimed).then(|| unexplained(bytes.len() - offset - (claimed * record_bytes) as usize)),
-    );
+    let surplus = bytes.len() - offset - frames.count * record_bytes as usize;
+    warnings.extend((present >= claimed && surplus > 0).then(|| unexplained(surplus)));
 
     let onset = |record: usize| {
         let (first, length) = annotations?;
@@ -157,26 +110,16 @@ pub fn open(bytes: &[u8]) -> Result<BinaryReader> {
     };
     let start =
         (frames.count > 0).then(|| onset(0)).flatten().filter(|start| start.abs() < 1e12).unwrap_or(0.0);
-    let mut onsets = Vec::new();
-    if &bytes[193..197] == b"DF+D" {
-        let mut gaps = 0;
-        for record in 0..frames.count {
-            let at = (onset(record)
-                .ok_or_else(|| error!("record {} of this discontinuous file has no onset", record + 1))?
-                - start)
-                / duration;
-            let earliest = onsets.last().map_or(0.0, |last| last + 1.0);
-            require!(at > earliest - 0.01, "record {} begins before the one before it has ended", record + 1);
-            gaps += usize::from(at > earliest + 0.01);
-            onsets.push(at);
-        }
-        warnings.extend(
-            (gaps > 0).then(|| format!("The recording has {gaps} interruptions, which are shown as gaps.")),
-        );
-    }
-    let onsets = Rc::new(onsets);
     for signal in &mut signals {
-        (signal.frames, signal.channel.start, signal.onsets) = (frames, start, Rc::clone(&onsets));
+        (signal.frames, signal.channel.start) = (frames, start);
+    }
+    if is_discontinuous {
+        let since_start = |record: usize| {
+            let found = onset(record).map(|onset| onset - start).filter(|onset| onset.abs() < 1e12);
+            found.ok_or_else(|| error!("record {} of this discontinuous file has no onset", record + 1))
+        };
+        let onsets = (0..frames.count).map(since_start).collect::<Result<_>>()?;
+        interruptions::place(&mut signals, onsets, duration, &mut warnings)?;
     }
     BinaryReader::new(signals, warnings)
 }
