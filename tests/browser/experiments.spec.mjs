@@ -171,11 +171,13 @@ const EXPERIMENTS = {
     check: (before, after) => expect([before, after > 1000]).toEqual([0, true]),
   },
   "recorder-compare": {
-    look: ({ display }) => display.readings().map(({ value }) => value),
-    check(_, after) {
+    look: ({ display }) => [display.inView(), ...display.readings().map(({ value }) => value)],
+    check(_, [{ startS, endS }, ...after]) {
       const [dots, connected] = after.at(-1).match(/\d+/g).map(Number);
-      expect(Math.abs(after[2] - 140)).toBeLessThan(3);
-      expect(connected).toBeGreaterThan(7 * 140);
+      // 0.7 words a millimetre, at 100 mm/s.
+      const words = 70 * (endS - startS);
+      expect(Math.abs(after[2] - words)).toBeLessThan(3);
+      expect(connected).toBeGreaterThan(7 * words);
       expect(dots).toBeGreaterThan(connected);
     },
   },

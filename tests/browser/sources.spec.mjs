@@ -146,8 +146,8 @@ test("interval, unit and start can be attributes", async ({ embed }) => {
     intervalS: 0.1,
     unit: "mV",
   });
-  expect([await get(recorder, "start"), await recorder.evaluate(({ display }) => display.probes().time)]).toEqual([
+  expect([await get(recorder, "start"), await recorder.evaluate(({ display }) => display.inView().startS)]).toEqual([
     65,
-    expect.closeTo(73, 5),
+    expect.closeTo(65, 2),
   ]);
 });

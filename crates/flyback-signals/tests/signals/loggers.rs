@@ -83,7 +83,11 @@ fn headings_that_do_not_fit_their_rows() {
     assert_eq!(shape(&rows("Time,\"a\n(V)\",\"b\n(A)\"\n")), ["a [V] 20", "b [A] 20"]);
     assert_timing(&read(table("", 20, |at| format!("{},{}", at % 3, at as f64 / 8.0))), 0.0, 0.125);
     assert_eq!(
-        shape(&table(&"Setting: 5, 7\n".repeat(1990), 3000, |at| format!("{at}.5,{},1", at % 3))).len(),
+        shape(&table(&table("", 1990, |at| format!("Setting {at},5")), 3000, |at| format!(
+            "{at}.5,{},1",
+            at % 3
+        )))
+        .len(),
         2
     );
 }

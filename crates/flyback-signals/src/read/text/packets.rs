@@ -52,10 +52,14 @@ pub fn spread(times: &mut [f64], stated: Option<f64>, may_creep: bool, seconds: 
     }
 
     let (mut anchor, mut anchor_row, mut last_stamp) = (times[0], 0, times[0]);
+    let mut packet_row = 0;
     for (row, time) in times.iter_mut().enumerate() {
         let (due, wait) = (anchor + (row - anchor_row) as f64 * step, *time - last_stamp);
         last_stamp = *time;
-        if wait > 2.0 * JITTER * usual && *time > due + JITTER * usual {
+        // Times that are printed to a few digits make longer packets the larger they are.
+        let length = usual.max((row - packet_row) as f64 * step);
+        packet_row = if wait > close { row } else { packet_row };
+        if wait > 2.0 * JITTER * length && *time > due + JITTER * length {
             (anchor, anchor_row) = (*time, row);
         }
         *time = anchor + (row - anchor_row) as f64 * step;
