@@ -72,6 +72,7 @@ const SUITES = {
   winding: inPage("recorder", "winding"),
   displays: inPage("displays", "displays"),
   memory: inPage("displays", "memory"),
+  assembling: inPage("assembler", "assembling"),
   csv: inPage("reading", "csvSpeed"),
   "csv-memory": inPage("reading", "csvMemory"),
   pacing,

@@ -1,7 +1,8 @@
 import { FIGURE, I8008, LONGEST_TRACE, PLASMA } from "../../build/generated/facts.ts";
 import { RawDisplay, type RawListener } from "../../build/wasm/flyback_wasm.js";
 import * as check from "./arguments.ts";
-import { guarded, PanicError } from "./guard.ts";
+import { guarded, InputError, PanicError } from "./guard.ts";
+import { blame, sideBySide, sourceOf } from "./images.ts";
 import { type Context, drawMarks, PLAIN_LOOK } from "./lettering.ts";
 import { Recording, rawOf, withOwn } from "./recording.ts";
 import type {
@@ -12,6 +13,7 @@ import type {
   DisplayType,
   Example,
   Instruction,
+  Listing,
   Look,
   MagnifiedSweep,
   Mark,
@@ -376,10 +378,43 @@ export class Display {
     return this.#call((raw) => raw.csv());
   }
 
-  /** Dots and starburst: runs assembly, Intel HEX or a listing, from `entry` or else its lowest address. */
-  loadProgram(text: string, entry?: number): void {
+  /**
+   * Dots and starburst: runs assembly, Intel HEX or a listing, from `entry` or else its lowest address.
+   * Bytes that are not text are a raw image, which is placed at `entry` or 0.
+   */
+  loadProgram(program: string | Uint8Array, entry?: number): void {
     const address = entry === undefined ? undefined : check.integer("entry", entry, I8008.memory - 1);
-    this.#give("other", "input", (raw) => raw.run(check.text("the program", text), address));
+    this.#give("other", "input", (raw) => raw.run(sourceOf(program, address), address));
+  }
+
+  /** Loads a program beside what is loaded, and starts again from the same entry. `address` places a raw image. */
+  addProgram(program: string | Uint8Array, address?: number): void {
+    const texts = [this.program?.text ?? "", sourceOf(program, address)];
+    try {
+      this.loadProgram(sideBySide(texts), this.program?.entry);
+    } catch (error) {
+      throw error instanceof InputError ? blame(texts, error)[1] : error;
+    }
+  }
+
+  /** Dots and starburst: a copy of the 8008's memory. */
+  memory(): Uint8Array {
+    return this.#call((raw) => raw.memory());
+  }
+
+  /** What the program has sent to a port that nothing is wired to, without bit 7. */
+  printed(port: number): string {
+    return this.#call((raw) => raw.printed(check.integer("port", port, I8008.lastOutputPort, I8008.firstOutputPort)));
+  }
+
+  /** The address and bytes of each line of the program, and its labels; undefined where there is no processor. */
+  listing(): Listing | undefined {
+    return this.#call((raw) => raw.listing());
+  }
+
+  /** @internal The control `dialect` as it was when the program last assembled. */
+  get programDialect(): string | undefined {
+    return this.#call((raw) => raw.program_dialect());
   }
 
   /** Dots and starburst: sends a byte to a port, as the 8008 would. */
@@ -402,9 +437,10 @@ export class Display {
     return this.#call((raw) => raw.examples());
   }
 
-  /** Dots and starburst: the next instructions from the PC. */
-  disassemble(count = 8): Instruction[] {
-    return this.#call((raw) => raw.disassemble(check.integer("count", count, I8008.memory)));
+  /** Dots and starburst: the next instructions from the PC, in Intel's mnemonics of 1972 or its later ones. */
+  disassemble(count = 8, mnemonics: "1972" | "later" = "1972"): Instruction[] {
+    if (mnemonics !== "1972" && mnemonics !== "later") check.refuse("mnemonics", '"1972" or "later"', mnemonics);
+    return this.#call((raw) => raw.disassemble(check.integer("count", count, I8008.memory), mnemonics === "later"));
   }
 
   /** Starburst: each lit step since the last home. */

@@ -299,7 +299,7 @@ export class FlybackDisplayElement extends Base {
         { files: joined(earlier ?? [], plan.files) },
         { separator, decimal, timeColumn },
         load,
-        earlier ? "added" : "chosen",
+        earlier || (plan.add && session.display.program) ? "added" : "chosen",
       );
     } else if ("choices" in plan) {
       const { source, corrections } = session.shownFile ?? {};

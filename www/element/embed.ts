@@ -31,6 +31,7 @@ function tryOut({ display, kind }: Session, tag: Tag, recording: Recording | und
   const { program } = display;
   applyAttributes(tag, trial);
   if (recording) trial.load(recording);
+  if (display.programDialect) trial.set("dialect", display.programDialect);
   if (program) trial.loadProgram(program.text, program.entry);
   applyAttributes(tag, trial);
   if (kind.isPaper || (kind.hasFaces && trial.get("face") === "figure")) trial.resize(display.width, display.height);
@@ -96,6 +97,10 @@ function addData({ display, shownFile, programFile }: Session, tag: Tag): string
 
   const trial = new Display(display.type);
   const isDemonstration = trial.program?.text === program.text && trial.program.entry === program.entry;
+  const dialect = display.programDialect ?? "auto";
+  if (dialect === "auto") tag.delete("dialect");
+  else tag.set("dialect", dialect);
+  trial.set("dialect", dialect);
   trial.loadProgram(program.text);
   if (trial.program?.entry !== program.entry) tag.set("entry", String(program.entry));
   trial.free();

@@ -9,6 +9,8 @@ const READINGS_EVERY_MS = 200;
 /** Measuring may take at most this share of the time, however long the record. */
 const MEASURING_SHARE = 0.05;
 
+const WARNINGS = ["Unconnected", "Screen", "Note"];
+
 /** The controls beside a display, made from its own tables. */
 export class Panel {
   readonly nodes: HTMLElement[];
@@ -18,6 +20,8 @@ export class Panel {
   readonly #fields: Field[] = [];
   readonly #readings = html("dl", { class: "readings", part: "readings" });
   readonly #measurements: (string | number)[];
+  /** Where a tool stands while the inspector does not have it. */
+  readonly #home = html("div");
   #revision = -1;
   readonly #reading = new Throttle(READINGS_EVERY_MS, MEASURING_SHARE, () => this.#read());
 
@@ -34,7 +38,9 @@ export class Panel {
     const titles = new Set([leading, ...display.controls().map((control) => control.group)]);
     const groups = [...titles].map((title) => this.#group(title, title === leading));
     const tools = (leading: boolean): HTMLElement[] =>
-      this.#tools.filter((tool) => !!tool.leading === leading).map((tool) => tool.root);
+      this.#tools
+        .filter((tool) => !!tool.leading === leading)
+        .map((tool) => (tool.joinsInspector ? this.#home : tool.root));
     this.nodes = [
       ...tools(true),
       html("div", { class: "buttons" }, ...actions),
@@ -65,6 +71,14 @@ export class Panel {
       for (const field of this.#fields) field.sync();
     }
     this.#reading.request();
+  }
+
+  /** Moves the tool that joins the inspector to its place there, or back. */
+  lendTo(place: HTMLElement | undefined): void {
+    const root = this.#tools.find((tool) => tool.joinsInspector)?.root;
+    if (!root || root.parentNode === (place ?? this.#home)) return;
+    (place ?? this.#home).replaceChildren(root);
+    if (place) root.setAttribute("open", "");
   }
 
   /** Nothing that described the last record or program may stay. */
@@ -99,13 +113,14 @@ export class Panel {
     });
     while (this.#readings.children.length > readings.length) this.#readings.lastChild?.remove();
     // What causes these is far from the readings.
-    this.#warn(readings.find(({ name }) => name === "Unconnected" || name === "Note")?.value ?? "");
+    this.#warn(readings.find(({ name }) => WARNINGS.includes(name))?.value ?? "");
     this.#syncTools();
   }
 
   dispose(): void {
     this.#reading.cancel();
     this.#warn("");
+    this.lendTo(undefined);
     for (const tool of this.#tools) tool.dispose?.();
   }
 }

@@ -2,11 +2,12 @@ import { refuse } from "../api/arguments.ts";
 import type { Choices } from "../api/choices.ts";
 import type { Content, Display } from "../api/display.ts";
 import { InputError, type PanicError } from "../api/guard.ts";
+import { decodeText } from "../api/images.ts";
 import { type Corrections, Recording } from "../api/recording.ts";
-import { messageOf } from "../api/wasm.ts";
 import { Inspector } from "../inspector/inspector.ts";
 import { kindOf } from "../machines/index.ts";
 import type { Kind } from "../machines/kind.ts";
+import { Breakpoints } from "../ui/breakpoints.ts";
 import { parseEntry } from "../ui/numbers.ts";
 import type { Bench, Draft, Opened } from "../ui/tool.ts";
 import { keepOnAdding } from "./adding.ts";
@@ -18,13 +19,15 @@ import { Gestures } from "./gestures.ts";
 import { listen } from "./listening.ts";
 import { Panel } from "./panel.ts";
 import { Parts } from "./parts.ts";
+import { loadFiles } from "./programs.ts";
 import { type Animated, sleep, wake } from "./scheduler.ts";
-import { filesOf, nameOf, readText, type Source } from "./sources.ts";
+import { addressesOf, filesOf, nameOf, readShort, type Source } from "./sources.ts";
 import type { View } from "./view.ts";
 
 /** What a session needs of its element. */
 export interface Host extends HTMLElement {
   paused: boolean;
+  inspector: boolean;
   type: string;
   open(files: File[], options?: { add?: boolean }): Promise<void>;
   reread(choices: Choices): Promise<void>;
@@ -41,6 +44,8 @@ interface OpenedFrom extends Opened {
 export class Session implements Animated, Bench {
   readonly kind: Kind;
   readonly gestures: Gestures;
+  readonly breakpoints: Breakpoints;
+  chosenEntry: number | undefined;
   opened: OpenedFrom | undefined;
   /** The program that was last read from a source. */
   programFile: { text: string; source: Source } | undefined;
@@ -77,6 +82,7 @@ export class Session implements Animated, Bench {
     const { signal } = this.#listeners;
     const { stage } = view;
     this.kind = kindOf(display.type);
+    this.breakpoints = new Breakpoints(display);
     this.gestures = new Gestures(stage, display, this.kind.zooms, signal);
     display.onChange = (cause) => {
       if (cause === "shape") return this.wake();
@@ -104,7 +110,14 @@ export class Session implements Animated, Bench {
     document.addEventListener("visibilitychange", () => this.wake(), { signal });
     for (const type of ["beforeprint", "afterprint"])
       window.addEventListener(type, () => this.#print(type === "beforeprint"), { signal });
-    acceptDrops(view, { canAdd: () => !!this.shownFile?.files, take: (...given) => this.openChosen(...given) }, signal);
+    acceptDrops(
+      view,
+      {
+        canAdd: () => !!this.shownFile?.files || this.kind.takes === "program",
+        take: (...given) => this.openChosen(...given),
+      },
+      signal,
+    );
   }
 
   /** Zooming the page, or moving it to another monitor, changes the pixel ratio but not the box. */
@@ -154,6 +167,7 @@ export class Session implements Animated, Bench {
 
   #follow(content: Content): void {
     this.veiled = false;
+    if (content === "other") this.breakpoints.follow();
     if (content === "record") {
       this.#listening?.abort();
       this.#listening = undefined;
@@ -229,18 +243,26 @@ export class Session implements Animated, Bench {
       putBack?.();
       return;
     }
-    const text = await readText(files, "text" in source);
+    const takesText = this.kind.takes === "text";
+    if (takesText && files.length > 1) throw new Error(`${files.length} files were given; open one at a time`);
+    const urls = "src" in source ? addressesOf(source) : [];
+    const read = await Promise.all(
+      files.map(async (file, at) => ({
+        name: file.name,
+        bytes: await readShort(file, "text" in source),
+        fragment: urls[at]?.hash.slice(1),
+      })),
+    );
     signal.throwIfAborted();
-    if (this.kind.takes === "text")
-      return this.kind.showText?.(this.display, name, text.replace(/\r\n?/g, "\n").trimEnd());
-    try {
-      this.display.loadProgram(text, parseEntry(this.host.getAttribute("entry")));
-    } catch (cause) {
-      throw new InputError(`${name}: ${messageOf(cause)}`, cause instanceof InputError ? cause.line : undefined, {
-        cause,
-      });
-    }
-    [this.programFile, this.#fresh] = [{ text, source }, true];
+    if (!read[0]) throw new Error("no file was given");
+    if (takesText)
+      return this.kind.showText?.(this.display, name, decodeText(read[0].bytes).replace(/\r\n?/g, "\n").trimEnd());
+    const entry = (how === "declared" ? undefined : this.chosenEntry) ?? parseEntry(this.host.getAttribute("entry"));
+    loadFiles(this.display, read, entry, how === "added");
+    [this.programFile, this.#fresh] = [
+      how === "added" ? undefined : { text: this.display.program?.text ?? "", source },
+      true,
+    ];
     this.#panel?.forget();
   }
 
@@ -286,6 +308,7 @@ export class Session implements Animated, Bench {
   replace(display: Display): void {
     this.display.replaceWith(display);
     this.#fitting.forget();
+    this.breakpoints.follow();
     this.#fresh = true;
   }
 
@@ -310,6 +333,7 @@ export class Session implements Animated, Bench {
       this.#inspector = this.#inspector ? undefined : new Inspector(this, this.kind.circuit);
       this.view.inspector.replaceChildren(...(this.#inspector?.nodes ?? []));
     }
+    this.#panel?.lendTo(this.#inspector?.guest);
     this.wake();
   }
 

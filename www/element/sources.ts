@@ -146,10 +146,8 @@ export function parsed(host: HTMLElement, signal: AbortSignal): Promise<void> {
   });
 }
 
-/** The text of a single file: UTF-8, UTF-16 or Windows-1252. */
-export async function readText(files: File[], mayBeMarkup: boolean): Promise<string> {
-  const [file] = files;
-  if (!file || files.length > 1) throw new Error(`${files.length} files were given; open one at a time`);
+/** A program, or text for the plasma panel. */
+export async function readShort(file: File, mayBeMarkup: boolean): Promise<Uint8Array> {
   if (file.size > LONGEST_TEXT_BYTES)
     throw new Error(`${file.name}: ${file.size} bytes is too long for a program or text`);
   const bytes = new Uint8Array(
@@ -159,12 +157,5 @@ export async function readText(files: File[], mayBeMarkup: boolean): Promise<str
   );
   if (!mayBeMarkup && isWebPage(bytes))
     throw new Error(`${file.name}: this is a web page, not a program or plain text`);
-  const [first, second, third, fourth] = bytes;
-  const little = (first === 0xff && second === 0xfe) || (first && second === 0 && fourth === 0);
-  const big = (first === 0xfe && second === 0xff) || (first === 0 && second && third === 0);
-  try {
-    return new TextDecoder(little ? "utf-16le" : big ? "utf-16be" : "utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
-  }
+  return bytes;
 }

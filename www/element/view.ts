@@ -1,5 +1,6 @@
 import inspectorStyles from "../inspector/inspector.css";
 import type { Kind } from "../machines/kind.ts";
+import editorStyles from "../tools/editor.css";
 import { html, setAttributes } from "../ui/dom.ts";
 import { isOn } from "./attributes.ts";
 import { Bar, type BarState, type Printable } from "./bar.ts";
@@ -72,7 +73,7 @@ export class View {
     const { ownerDocument: page, shadowRoot } = this.host;
     if (!page.defaultView || !shadowRoot) return;
     const sheet = sheets.get(page) ?? new page.defaultView.CSSStyleSheet();
-    if (!sheets.has(page)) sheet.replaceSync(styles + panelStyles + inspectorStyles + figureStyles);
+    if (!sheets.has(page)) sheet.replaceSync(styles + panelStyles + inspectorStyles + editorStyles + figureStyles);
     sheets.set(page, sheet);
     shadowRoot.adoptedStyleSheets = [sheet];
   }

@@ -12,6 +12,8 @@ import { Transport } from "./transport.ts";
 /** Looks inside any of the displays, through its table of probes. It exists only while it is open. */
 export class Inspector {
   readonly nodes: HTMLElement[];
+  /** Has room for the editor, beside the registers. */
+  readonly guest = html("div", { class: "guest" });
   readonly #bench: Bench;
   readonly #transport: Transport;
   readonly #diagram: Diagram;
@@ -28,15 +30,15 @@ export class Inspector {
     this.#bench = bench;
     this.#transport = new Transport(bench, circuit);
     this.#diagram = new Diagram(circuit);
-    this.#processor = display.program && new ProcessorView(display);
+    this.#processor = display.program && new ProcessorView(bench);
     this.#timing = new TimingDiagram(display, circuit);
     bench.view.stage.glass.append(this.#overlay.root);
     this.nodes = [
       this.#transport.root,
+      ...(this.#processor ? [this.#processor.root, this.guest, this.#processor.memory] : []),
       this.#picker(),
       this.#explanation,
       this.#diagram.root,
-      ...(this.#processor ? [this.#processor.root] : []),
       this.#timing.root,
     ];
     this.sync();
@@ -73,7 +75,7 @@ export class Inspector {
 
   /** Runs the machine for one animation frame, at the chosen speed. */
   run(elapsedMs: number): void {
-    this.#transport.run(elapsedMs, this.#processor?.breakpoints ?? []);
+    this.#transport.run(elapsedMs, this.#processor ? this.#bench.breakpoints.addresses : []);
   }
 
   /** Called after each frame. */
@@ -101,6 +103,7 @@ export class Inspector {
     this.#figures.cancel();
     this.#history.cancel();
     this.#overlay.root.remove();
+    this.#processor?.dispose();
     this.#bench.gestures.onPick = undefined;
   }
 }

@@ -15,7 +15,7 @@ export function acceptDrops(machines: Machine[]): void {
       .closest?.(".machine, .tile")
       ?.querySelector("flyback-display")
       ?.getAttribute("type");
-    const isProgram = named(/\.(asm|hex|lst)$/i);
+    const isProgram = named(/\.(asm|hex|lst|rom)$/i) || (named(/\.bin$/i) && (near === "dots" || near === "starburst"));
     const suitable = isProgram
       ? ["dots", "starburst"]
       : named(/\.(hea|edf|bdf)$/i)

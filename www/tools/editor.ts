@@ -1,13 +1,33 @@
 import { InputError } from "../api/guard.ts";
+import { toHex } from "../api/images.ts";
 import { messageOf } from "../api/wasm.ts";
-import { button, group, html, row, select, setText } from "../ui/dom.ts";
+import { button, group, html, saveFile, select, setText } from "../ui/dom.ts";
 import { parseEntry } from "../ui/numbers.ts";
 import type { Bench, Draft, Tool } from "../ui/tool.ts";
-import { openButton } from "./files.ts";
+import { filePicker } from "./files.ts";
+import { Margin } from "./margin.ts";
 
 const OWN = "Your program";
 /** One that came from a file, a link or a script. */
 const LOADED = "Loaded program";
+
+function saveButtons({ display, breakpoints }: Bench): HTMLElement[] {
+  const binary = (): void => {
+    const { lines } = breakpoints.listing;
+    const first = lines.reduce((least, { address }) => Math.min(least, address), Number.POSITIVE_INFINITY);
+    const image = new Uint8Array(
+      lines.reduce((most, { address, bytes }) => Math.max(most, address + bytes.length), 0) - first,
+    );
+    for (const { address, bytes } of lines) image.set(bytes, address - first);
+    // The name says where it belongs, and is read again when it is opened.
+    saveFile(`${display.type}${first > 0 ? `@0x${first.toString(16)}` : ""}.bin`, new Blob([image]));
+  };
+  const title = "The program that is running";
+  return [
+    button("Save HEX", () => saveFile(`${display.type}.hex`, new Blob([toHex(breakpoints.listing.lines)])), { title }),
+    button("Save binary", binary, { title }),
+  ];
+}
 
 /** An editor for the 8008. What the user wrote stays under its own name when an example is chosen. */
 export function editorTool(bench: Bench, open: boolean): Tool {
@@ -15,7 +35,7 @@ export function editorTool(bench: Bench, open: boolean): Tool {
   const examples = display.examples();
   const names = select([...examples.map(({ name }) => name), OWN], { name: "example" });
   const editor = html("textarea", {
-    rows: 11,
+    wrap: "off",
     spellcheck: "false",
     autocapitalize: "off",
     "aria-label": "Program",
@@ -24,7 +44,9 @@ export function editorTool(bench: Bench, open: boolean): Tool {
   const entry = html("input", { type: "text", placeholder: "lowest address", name: "entry" });
   const problem = html("p", { class: "problem", role: "alert" });
   const loaded = html("option", {}, LOADED);
+  const margin = new Margin(bench, editor);
   let running: string | undefined;
+  let dialect = display.get("dialect");
   let draft: Draft | undefined;
 
   const keep = (changes: Partial<Draft>): void => {
@@ -48,6 +70,7 @@ export function editorTool(bench: Bench, open: boolean): Tool {
       running = editor.value;
       if (names.value !== LOADED) loaded.remove();
       setText(problem, "");
+      margin.follow();
     } catch (error) {
       setText(problem, messageOf(error));
       const line = error instanceof InputError && error.line;
@@ -56,10 +79,10 @@ export function editorTool(bench: Bench, open: boolean): Tool {
       const end = lines.slice(0, line).join("\n").length;
       editor.focus();
       editor.setSelectionRange(end - (lines[line - 1]?.length ?? 0), end);
-      editor.scrollTop = ((line - 3) / lines.length) * editor.scrollHeight;
+      margin.reveal(line);
     }
   };
-  const sync = (): void => {
+  const followProgram = (): void => {
     const text = display.program?.text ?? "";
     const isNewDraft = draft !== bench.draft;
     if (text === running && !isNewDraft) return;
@@ -68,32 +91,53 @@ export function editorTool(bench: Bench, open: boolean): Tool {
     showRunning();
     if (isNewDraft && draft?.shown) showDraft();
     else if (draft?.shown && names.value !== OWN) keep({ shown: false });
+    bench.chosenEntry = undefined;
+    margin.follow();
+  };
+  const sync = (): void => {
+    followProgram();
+    if (dialect !== display.get("dialect")) {
+      dialect = display.get("dialect");
+      bench.breakpoints.follow();
+      margin.follow();
+      const isStale = display.programDialect !== dialect;
+      setText(problem, isStale ? `The running program is not valid as “${dialect}”, so it keeps its bytes.` : "");
+    }
+    margin.sync();
   };
 
   editor.addEventListener("input", () => {
     keep({ text: editor.value, entry: entry.value, shown: true });
     names.value = OWN;
+    margin.follow();
   });
-  entry.addEventListener("input", () => names.value === OWN && keep({ entry: entry.value }));
+  entry.addEventListener("input", () => {
+    bench.chosenEntry = parseEntry(entry.value);
+    if (names.value === OWN) keep({ entry: entry.value });
+  });
   editor.addEventListener("keydown", (event) => event.key === "Enter" && (event.ctrlKey || event.metaKey) && run());
   names.addEventListener("change", () => {
     const example = examples[names.selectedIndex];
     keep({ shown: names.value === OWN });
-    if (names.value === OWN) return showDraft();
-    [editor.value, entry.value] = [example?.text ?? running ?? "", ""];
+    if (names.value === OWN) showDraft();
+    else [editor.value, entry.value, bench.chosenEntry] = [example?.text ?? running ?? "", "", undefined];
     if (example) run();
+    margin.follow();
   });
   sync();
-  const [choose, picker] = openButton(bench, "Open…", false);
+  const [picker, pick] = filePicker(bench, "Open…");
   const buttons = html(
     "div",
     { class: "buttons" },
     button("Run", run, { class: "primary", title: "Ctrl+Enter" }),
-    choose,
+    button("Open…", () => pick(false)),
+    button("Add…", () => pick(true), { title: "Loads a file beside this program" }),
+    ...saveButtons(bench),
     picker,
   );
-  return {
-    root: group("Program", open, row("Example", names), editor, problem, row("Start at", entry), buttons),
-    sync,
-  };
+  const field = (label: string, input: HTMLElement): HTMLElement =>
+    html("label", { class: "tools grows" }, label, input);
+  const settings = html("div", { class: "tools" }, field("Example", names), field("Start at", entry));
+  const root = group("Program", open, settings, margin.root, problem, buttons);
+  return { root, joinsInspector: true, sync, dispose: () => margin.dispose() };
 }

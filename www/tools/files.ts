@@ -9,7 +9,7 @@ import { correctionForm } from "./corrections.ts";
 const LISTED_CHANNELS = 256;
 
 /** A hidden file input, and what opens it, to show files alone or beside the recording. */
-function filePicker(bench: Bench, label: string): [HTMLElement, (add: boolean) => void] {
+export function filePicker(bench: Bench, label: string): [HTMLElement, (add: boolean) => void] {
   const picker = html("input", { type: "file", multiple: true, hidden: true, "aria-label": label });
   let adds = false;
   picker.addEventListener("change", () => {
@@ -21,11 +21,6 @@ function filePicker(bench: Bench, label: string): [HTMLElement, (add: boolean) =
     picker.click();
   };
   return [picker, pick];
-}
-
-export function openButton(bench: Bench, label: string, primary = true): HTMLElement[] {
-  const [picker, pick] = filePicker(bench, label);
-  return [button(label, () => pick(false), { class: primary && "primary" }), picker];
 }
 
 function heading(name: string, channels: ChannelInfo[]): HTMLElement {

@@ -4,13 +4,15 @@ import type { Probe } from "../api/types.ts";
 const OCTAL = /^(word|pc|stack\d)$/;
 const HEX = /^latch_/;
 
+export const formatByte = (byte: number): string => byte.toString(8).padStart(3, "0");
+
 export function formatAddress(address: number): string {
-  return `${(address >> 8).toString(8).padStart(2, "0")}/${(address & 0xff).toString(8).padStart(3, "0")}`;
+  return `${(address >> 8).toString(8).padStart(2, "0")}/${formatByte(address & 0xff)}`;
 }
 
 export function formatProbe({ name, bits, unit }: Probe, value: number): string {
   if (bits === 0) return `${Number(value.toFixed(3))} ${unit}`;
-  if (OCTAL.test(name)) return bits > 8 ? formatAddress(value) : `0${value.toString(8).padStart(3, "0")}`;
+  if (OCTAL.test(name)) return bits > 8 ? formatAddress(value) : `0${formatByte(value)}`;
   return HEX.test(name) ? `0x${value.toString(16).toUpperCase().padStart(2, "0")}` : String(value);
 }
 

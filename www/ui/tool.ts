@@ -1,6 +1,7 @@
 import type { Choices } from "../api/choices.ts";
 import type { Display } from "../api/display.ts";
 import type { Corrections, Recording } from "../api/recording.ts";
+import type { Breakpoints } from "./breakpoints.ts";
 
 /** A recording, with its file's name. */
 export interface Opened {
@@ -20,7 +21,7 @@ export interface Draft {
 /** What tools and the inspector may use of the element that they are in. */
 export interface Bench {
   readonly display: Display;
-  readonly host: { paused: boolean; reread(choices: Choices): Promise<void> };
+  readonly host: { paused: boolean; inspector: boolean; reread(choices: Choices): Promise<void> };
   readonly view: { stage: { canvas: HTMLCanvasElement; glass: HTMLElement } };
   /** While `onPick` is set, a click is given to it and not to the display. */
   readonly gestures: { onPick: ((x: number, y: number) => void) | undefined };
@@ -31,6 +32,9 @@ export interface Bench {
   /** What to call a record that is no file. */
   readonly streamName: string;
   draft: Draft | undefined;
+  readonly breakpoints: Breakpoints;
+  /** Where the editor says that a file of the user's is to start, and a raw image to be placed. */
+  chosenEntry: number | undefined;
   /** Opens files that the user picked or dropped. The element itself shows any error. */
   openChosen(files: File[], add?: boolean): void;
   /** Plots a stream's lines until it ends or is cancelled. */
@@ -48,6 +52,8 @@ export interface Tool {
   root: HTMLElement;
   /** Stands above the controls. */
   leading?: boolean;
+  /** Moves into the inspector while that is open. */
+  joinsInspector?: boolean;
   /** Called a few times a second while the display runs. */
   sync?(): void;
   dispose?(): void;

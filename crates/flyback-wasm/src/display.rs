@@ -325,10 +325,29 @@ impl RawDisplay {
         )
     }
 
-    pub fn disassemble(&self, count: usize) -> Thrown<Vec<Ts<Instruction>>> {
-        Ok(list_to_js(
-            self.display.disassemble(count)?.into_iter().map(|(address, text)| Instruction { address, text }),
-        ))
+    pub fn disassemble(&self, count: usize, in_later_set: bool) -> Thrown<Vec<Ts<Instruction>>> {
+        let lines = if in_later_set {
+            self.display.disassemble_later(count)
+        } else {
+            self.display.disassemble(count)
+        };
+        Ok(list_to_js(lines?.into_iter().map(|(address, text)| Instruction { address, text })))
+    }
+
+    pub fn listing(&self) -> Option<Ts<Listing>> {
+        self.display.program().map(|program| to_js(program.into()))
+    }
+
+    pub fn program_dialect(&self) -> Option<String> {
+        self.display.program().map(|program| program.dialect_name().into())
+    }
+
+    pub fn memory(&self) -> Thrown<Vec<u8>> {
+        Ok(self.display.memory()?.into())
+    }
+
+    pub fn printed(&self, port: u8) -> Thrown<String> {
+        Ok(self.display.printed(port)?.into())
     }
 
     pub fn strokes(&self) -> Thrown<Vec<Ts<Stroke>>> {

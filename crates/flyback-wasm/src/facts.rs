@@ -53,6 +53,7 @@ pub fn facts() -> Thrown<String> {
         "LONGEST_TRACE": LONGEST_TRACE,
         "I8008": {
             "memory": i8008::MEMORY,
+            "nextImage": i8008::NEXT_IMAGE,
             "firstOutputPort": i8008::OUTPUT_PORTS.start,
             "lastOutputPort": i8008::OUTPUT_PORTS.end - 1,
         },

@@ -1,5 +1,7 @@
 import { FRAMES } from "../../../build/generated/facts.ts";
 import { editorTool } from "../../tools/editor.ts";
+import { printerTool } from "../../tools/printer.ts";
+import { referenceTool } from "../../tools/reference.ts";
 import type { Kind } from "../kind.ts";
 import { circuit } from "./diagram.ts";
 import { switchesTool } from "./switches.ts";
@@ -11,6 +13,6 @@ export const dots: Kind = {
   alt: "An oscilloscope screen with a picture made of 64 by 64 glowing dots",
   hint: "Drag on the screen to draw, or use the arrow keys.",
   leading: "Processor",
-  tools: [(bench) => editorTool(bench, true), switchesTool],
+  tools: [printerTool, (bench) => editorTool(bench, true), referenceTool, switchesTool],
   circuit,
 };

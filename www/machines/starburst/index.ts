@@ -1,5 +1,7 @@
 import { FRAMES } from "../../../build/generated/facts.ts";
 import { editorTool } from "../../tools/editor.ts";
+import { printerTool } from "../../tools/printer.ts";
+import { referenceTool } from "../../tools/reference.ts";
 import type { Kind } from "../kind.ts";
 import { circuit } from "./diagram.ts";
 import { glyphTool } from "./glyphs.ts";
@@ -11,6 +13,6 @@ export const starburst: Kind = {
   alt: "An oscilloscope screen with text drawn in glowing straight strokes",
   hint: "Click the screen and type.",
   leading: "Text",
-  tools: [(bench) => editorTool(bench, false), glyphTool],
+  tools: [printerTool, (bench) => editorTool(bench, false), referenceTool, glyphTool],
   circuit,
 };

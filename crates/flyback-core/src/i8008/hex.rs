@@ -1,17 +1,36 @@
 //! Intel HEX.
 
-use super::source::{is_remark, lines};
-use super::{Cause, Image};
+use super::Cause;
+use super::load::Target;
+use super::source::{is_blank, is_remark, lines};
 
 pub fn recognises(text: &str) -> bool {
     lines(text).find(|line| !is_remark(line)).is_some_and(|line| line.starts_with(':'))
 }
 
-/// Returns false at the end-of-file record.
-pub fn read_line<'a>(line: &'a str, image: &mut Image) -> Result<bool, Cause<'a>> {
-    if is_remark(line) {
-        return Ok(true);
+/// Files may be joined end to end, even without a line end between them. Words after an end are passed over.
+pub fn load<'a>(text: &'a str, target: &mut Target<'a, '_>) -> Result<(), Cause<'a>> {
+    let mut is_open = true;
+    target.each_line(text, &mut |line, target| {
+        let mut rest = line.trim_matches(is_blank);
+        let is_record =
+            |rest: &str| matches!(rest.as_bytes(), [b':', digit, ..] if digit.is_ascii_hexdigit());
+        while !is_remark(rest) && (is_open || is_record(rest)) {
+            let length = rest.match_indices(':').find(|&(at, _)| at > 0).map_or(rest.len(), |(at, _)| at);
+            is_open = read_record(rest[..length].trim_end_matches(is_blank), target)?;
+            rest = &rest[length..];
+        }
+        Ok(true)
+    })?;
+    if is_open {
+        Err(Cause::Line("the HEX is cut off here: it lacks its last record, :00000001FF"))
+    } else {
+        Ok(())
     }
+}
+
+/// Returns false at the end-of-file record.
+fn read_record<'a>(line: &'a str, target: &mut Target) -> Result<bool, Cause<'a>> {
     let digits =
         line.strip_prefix(':').filter(|digits| digits.bytes().all(|digit| digit.is_ascii_hexdigit()));
     let digits =
@@ -28,7 +47,9 @@ pub fn read_line<'a>(line: &'a str, image: &mut Image) -> Result<bool, Cause<'a>
     }
     let address = i32::from(u16::from_be_bytes([byte(1), byte(2)]));
     match byte(3) {
-        0 => (0..count).try_for_each(|index| image.put(address + index as i32, byte(4 + index)))?,
+        // Some tools end with a record that holds nothing.
+        0 if count == 0 => return Ok(false),
+        0 => (0..count).try_for_each(|index| target.put(address + index as i32, byte(4 + index)))?,
         1 => return Ok(false),
         2 | 4 if (4..4 + count).any(|index| byte(index) != 0) => {
             return Err(Cause::Line("the record's address is beyond the 8008's 16 KiB"));

@@ -1,8 +1,9 @@
 //! Listings as magazines printed them: `00/344 = 006  LAI`, an octal page, address and byte.
 //! Whatever stands around such entries is ignored, so labels, comments and columns may be pasted.
 
-use super::source::{is_remark, lines};
-use super::{Cause, Image};
+use super::Cause;
+use super::load::Target;
+use super::source::is_remark;
 
 fn digits(text: &str) -> usize {
     text.bytes().take_while(u8::is_ascii_digit).count()
@@ -30,16 +31,16 @@ fn entries(line: &str) -> impl Iterator<Item = (&str, &str, &str)> {
     })
 }
 
-pub fn recognises(text: &str) -> bool {
+pub fn has_entry(line: &str) -> bool {
     let has_byte = |(.., rest): (&str, &str, &str)| rest.starts_with('=') || digits(rest) == 3;
-    lines(text).any(|line| entries(code(line)).any(has_byte))
+    entries(code(line)).any(has_byte)
 }
 
 fn octal(text: &str) -> Result<u8, Cause<'_>> {
     u8::from_str_radix(text, 8).map_err(|_| Cause::Text(text, "is not an octal number from 000 to 377"))
 }
 
-pub fn read_line<'a>(line: &'a str, image: &mut Image) -> Result<bool, Cause<'a>> {
+pub fn read_line<'a>(line: &'a str, target: &mut Target) -> Result<bool, Cause<'a>> {
     let mut read = 0;
     for (page, address, rest) in entries(code(line)) {
         // An address with no byte after it is part of a comment, unless the line is only that.
@@ -48,13 +49,13 @@ pub fn read_line<'a>(line: &'a str, image: &mut Image) -> Result<bool, Cause<'a>
         }
         let mut address = i32::from(u16::from_be_bytes([octal(page)?, octal(address)?]));
         let mut words = rest.trim_start_matches(['=', ':']).split_whitespace();
-        image.put(address, octal(words.next().ok_or(Cause::Text(line, "has an address but no byte"))?)?)?;
+        target.put(address, octal(words.next().ok_or(Cause::Text(line, "has an address but no byte"))?)?)?;
         // After "= 006", a further number begins a comment unless the line is nothing but numbers.
         let is_byte = |word: &&str| word.len() == 3 && digits(word) == 3;
         let more = !rest.starts_with('=') || words.clone().all(|word| is_byte(&word));
         for word in words.take_while(|word| more && is_byte(word)) {
             address += 1;
-            image.put(address, octal(word)?)?;
+            target.put(address, octal(word)?)?;
         }
         read += 1;
     }

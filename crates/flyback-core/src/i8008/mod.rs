@@ -21,11 +21,13 @@
 mod address;
 mod assembler;
 mod cpu;
+mod dialect;
+mod dump;
 mod error;
-mod expression;
 mod hex;
 mod image;
 mod instruction;
+mod later;
 mod listing;
 mod load;
 mod mnemonic;
@@ -33,9 +35,12 @@ mod source;
 
 pub use address::Address;
 pub use cpu::{Bus, Cpu, Flags, Stop};
+pub use dialect::Dialect;
 pub use error::{Cause, LoadError};
 pub use image::Image;
 pub use instruction::{Condition, Instruction};
+pub use later::LaterDisassembly;
+pub use load::{NEXT_IMAGE, Note};
 pub use mnemonic::{Disassembly, Mnemonic};
 
 /// Bytes that 14 address bits reach.

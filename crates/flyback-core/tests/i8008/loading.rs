@@ -4,7 +4,7 @@ use proptest::{collection::vec, prelude::*, sample::select};
 use crate::image;
 
 #[track_caller]
-fn gives(text: &str, start: usize, bytes: &[u8]) {
+pub fn gives(text: &str, start: usize, bytes: &[u8]) {
     let image = image(text);
     assert_eq!(
         (image.lowest(), &image.bytes[start..start + bytes.len()]),
@@ -80,7 +80,8 @@ fn intel_hex() {
 #[test]
 fn errors_give_the_line_and_the_cause() {
     for (text, message) in [
-        ("LAI 1\r\nMVI A,1", "line 2: “MVI” is not an instruction of the 1972 set"),
+        ("LAI 1\r\nLDA 1", "line 2: “1” was not expected; a comment begins with a semicolon"),
+        ("PUSH B", "line 1: “PUSH” is not an instruction of the 8008"),
         ("\nJMP nowhere", "line 2: “nowhere” is not defined"),
         ("LAI 256", "line 1: a byte must be from -128 to 255, not 256"),
         ("OUT 7", "line 1: an output port must be from 8 to 31, not 7"),
@@ -103,12 +104,12 @@ fn errors_give_the_line_and_the_cause() {
 }
 
 proptest! {
-    #![proptest_config(crate::support::seeded(5000))]
+    #![proptest_config(crate::support::seeded(10_000))]
 
     #[test]
     fn no_text_causes_a_panic(parts in vec(select(vec![
         "\n", "\n", " ", " ", "LAI", "JMP", "RST", "STX", "ORG", "DS", "DB", "DW", "EQU", "RADIX", "x", ":", ",", "=", "(", ")", "'", "\"", "é", "-", "*", "/", "$",
-        "0", "00", "344", "0x", "h", "2147483647", "HI", ";", "FF",
+        "0", "00", "344", "0x", "h", "2147483647", "HI", ";", "FF", "CPU 8008", "DUP", "IF", "ELSE", "ENDIF", "MOV", "HIGH", "\\", "\\HB\\", "#", "DATA", " : ", "000", "0100", "?",
     ]), 0..14)) {
         let text = parts.concat();
         if let Err(error) = Image::new().load(&text, &[]) {

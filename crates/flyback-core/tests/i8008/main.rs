@@ -1,5 +1,6 @@
 //! The 8008 against Intel's data sheet, and the loaders.
 
+mod dialects;
 mod loading;
 mod processor;
 #[path = "../support/mod.rs"]

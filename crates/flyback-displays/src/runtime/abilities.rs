@@ -7,9 +7,11 @@ use flyback_core::starburst::Stroke;
 use flyback_signals::measure::Measurements;
 use flyback_signals::{LocatedError, Recording, Result, View};
 
-use super::computer::{Computer, Example};
+use super::computer::Computer;
 use super::probes::Picture;
+use super::program::Example;
 use super::stream::{Samples, Streaming};
+use super::unconnected::Unconnected;
 use crate::prelude::*;
 use crate::screen::{Area, Look, Mark};
 
@@ -68,6 +70,7 @@ pub trait ShowsRecordings {
 
 pub trait HasProcessor {
     fn computer(&self) -> &Computer;
+    fn unconnected(&self) -> &Unconnected;
     /// The first is the demonstration.
     fn examples(&self) -> &'static [Example];
     fn load_program(&mut self, text: Rc<str>, entry: Option<u16>) -> Result<(), LocatedError>;

@@ -1,80 +1,38 @@
 //! The 8008 computer that drives the dots and starburst boards.
 
 use alloc::collections::VecDeque;
-use alloc::rc::Rc;
+use core::ops::Range;
 
-use flyback_core::i8008::{Address, Bus, Cpu, Disassembly, Flags, Image, Instruction, MEMORY, Stop};
-use flyback_signals::{LocatedError, Result, error};
+use flyback_core::i8008::{
+    Address, Bus, Cpu, Dialect, Disassembly, Flags, Instruction, LaterDisassembly, MEMORY, STATES_PER_SECOND,
+    Stop,
+};
+use flyback_signals::Result;
 
 use super::drawing::{Bytes, flags};
-use super::knobs::controls;
+use super::knobs::{choice, controls};
 use super::probes::{Probes, Readings};
+use super::program::Program;
 use crate::prelude::*;
+
+choice! { impl Dialect { Auto = "auto", Flyback = "flyback", As = "as", As8 = "as8", As8Octal = "as8-octal", A08 = "a08" } }
 
 controls! {
     pub struct CpuKnobs;
     "Processor" {
         running: bool = true => "cpu", "8008 running", "Off holds the processor where it is.";
         speed: f64 = 1.0 => "speed", "Speed", [Scale(0.001, 10.0), "×"], "The processor's clock, against the standard 4 µs a state.";
+        dialect: Dialect = Dialect::Auto => "dialect", "Dialect", "Whose assembly the program is written in. Auto goes by the marks in its text.";
     }
 }
 
 pub const RESET_HELP: &str = "Loads the program afresh and starts it again.";
 
-/// The longest text that `loadProgram` takes, in bytes.
-const LONGEST_PROGRAM: usize = 1 << 19;
 /// SCELBI's software reads its keyboard here, with bit 7 set when a key is ready...
 const KEYBOARD_PORT: u8 = 4;
 /// ...and acknowledges the key here.
 pub const ACKNOWLEDGE_PORT: u8 = 10;
 const KEYS_AHEAD: usize = 64;
-
-/// A program that comes with a display.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Example {
-    /// Its name.
-    pub name: &'static str,
-    /// Its source.
-    pub text: &'static str,
-}
-
-/// A loaded program.
-#[derive(Clone, Debug)]
-pub struct Program {
-    /// Its text, as it was given.
-    pub text: Rc<str>,
-    /// The address that it starts at.
-    pub entry: u16,
-    image: Rc<Image>,
-}
-
-impl Program {
-    pub(crate) fn new(
-        text: Rc<str>,
-        entry: Option<u16>,
-        constants: &[(&str, i32)],
-    ) -> Result<Self, LocatedError> {
-        if text.len() > LONGEST_PROGRAM {
-            return Err(
-                error!("a program of {} bytes is over the limit of {LONGEST_PROGRAM}", text.len()).into()
-            );
-        }
-        let mut image = Image::new();
-        image.load(&text, constants).map_err(|cause| error!("{cause}").at(cause.line))?;
-        Ok(Self { entry: entry.or(image.start).or(image.lowest()).unwrap_or(0), text, image: Rc::new(image) })
-    }
-
-    /// Whether it used the constant with this index.
-    pub(crate) fn uses(&self, constant: usize) -> bool {
-        self.image.constants_used >> constant & 1 == 1
-    }
-
-    /// One of ours, which a test has shown to assemble.
-    pub(crate) fn built_in(example: Example, constants: &[(&str, i32)]) -> Self {
-        let empty = |_| Self { text: example.text.into(), entry: 0, image: Rc::default() };
-        Self::new(example.text.into(), None, constants).unwrap_or_else(empty)
-    }
-}
 
 /// Everything on the processor's bus.
 #[derive(Clone)]
@@ -83,6 +41,10 @@ struct Backplane {
     keys: VecDeque<u8>,
     /// What the present state has sent to a port.
     sent: Option<(u8, u8)>,
+    /// The last output took a key away.
+    acknowledged: bool,
+    /// The program has looked at the keyboard.
+    is_polled: bool,
 }
 
 impl Bus for Backplane {
@@ -95,14 +57,13 @@ impl Bus for Backplane {
     }
 
     fn input(&mut self, port: u8) -> u8 {
+        self.is_polled |= port == KEYBOARD_PORT;
         self.keys.front().filter(|_| port == KEYBOARD_PORT).map_or(0, |key| key | 0x80)
     }
 
     fn output(&mut self, port: u8, byte: u8) {
         self.sent = Some((port, byte));
-        if port == ACKNOWLEDGE_PORT {
-            self.keys.pop_front();
-        }
+        self.acknowledged = port == ACKNOWLEDGE_PORT && self.keys.pop_front().is_some();
     }
 }
 
@@ -119,15 +80,22 @@ pub struct Computer {
 
 impl Computer {
     pub fn new(program: Program) -> Self {
-        let bus = Backplane { memory: vec![0; MEMORY], keys: VecDeque::new(), sent: None };
+        let bus = Backplane {
+            memory: vec![0; MEMORY],
+            keys: VecDeque::new(),
+            sent: None,
+            acknowledged: false,
+            is_polled: false,
+        };
         let mut computer = Self { program, cpu: Cpu::default(), bus, states: 0, instructions: 0 };
         computer.reset();
         computer
     }
 
     pub fn reset(&mut self) {
-        self.bus.memory.copy_from_slice(&self.program.image.bytes);
+        self.bus.memory.copy_from_slice(&self.program.image().bytes);
         self.bus.keys.clear();
+        self.bus.is_polled = false;
         (self.cpu, self.states) = (Cpu::new(self.program.entry), 0);
     }
 
@@ -159,10 +127,34 @@ impl Computer {
         !self.bus.keys.is_empty()
     }
 
+    /// Whether the program is running, and has looked at the keyboard.
+    pub fn takes_keys(&self) -> bool {
+        self.bus.is_polled && !self.is_halted()
+    }
+
+    /// The same, or it has only just begun and seems to have an instruction to do so.
+    pub fn may_read_keys(&self) -> bool {
+        let reads = |(_, addresses): &(usize, Range<u16>)| {
+            let bytes = &self.program.image().bytes[addresses.start.into()..addresses.end.into()];
+            bytes.iter().any(|&opcode| Instruction::decode(opcode) == Instruction::Input(KEYBOARD_PORT))
+        };
+        self.takes_keys()
+            || (self.states < u64::from(STATES_PER_SECOND) && self.program.lines().iter().any(reads))
+    }
+
+    /// Whether an output that has just been made to this port went to the keyboard.
+    pub fn has_acknowledged(&self, port: u8) -> bool {
+        port == ACKNOWLEDGE_PORT && self.bus.acknowledged
+    }
+
+    pub fn memory(&self) -> &[u8] {
+        &self.bus.memory
+    }
+
     /// Writes to memory, but not over the program.
     pub fn poke(&mut self, address: usize, bytes: &[u8]) {
         for (address, &byte) in
-            (address..MEMORY).zip(bytes).filter(|&(address, _)| !self.program.image.gives(address))
+            (address..MEMORY).zip(bytes).filter(|&(address, _)| !self.program.image().gives(address))
         {
             self.bus.memory[address] = byte;
         }
@@ -202,11 +194,18 @@ impl Computer {
     }
 
     /// The next instructions from the PC, each with its address.
-    pub fn disassemble(&self, count: usize) -> Vec<(u16, String)> {
+    pub fn disassemble(&self, count: usize, in_later_set: bool) -> Vec<(u16, String)> {
         let (mut lines, mut address) = (Vec::new(), self.cpu.pc());
         for _ in 0..count {
             let bytes = [0, 1, 2].map(|offset| self.bus.memory[(usize::from(address) + offset) % MEMORY]);
-            lines.push((address, Disassembly(bytes).to_string()));
+            lines.push((
+                address,
+                if in_later_set {
+                    LaterDisassembly(bytes).to_string()
+                } else {
+                    Disassembly(bytes).to_string()
+                },
+            ));
             address = (address + Instruction::decode(bytes[0]).length()) % MEMORY as u16;
         }
         lines

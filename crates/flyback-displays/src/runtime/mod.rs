@@ -10,6 +10,7 @@ pub mod input;
 pub mod knobs;
 pub mod machine;
 pub mod probes;
+pub mod program;
 pub mod settings;
 pub mod stream;
 pub mod time;

@@ -33,6 +33,8 @@ pub struct Saved {
 pub struct SavedProgram {
     pub text: String,
     pub entry: Option<u16>,
+    /// Only if the control has since been set to one that cannot assemble it.
+    pub dialect: Option<String>,
 }
 
 #[derive(Deserialize)]
@@ -87,8 +89,13 @@ impl Saved {
     pub fn encode(&self) -> String {
         let controls: Vec<_> =
             self.controls.iter().map(|(name, value)| format!(r#""{name}":{}"#, to_json(value))).collect();
-        let program = self.program.as_ref().map_or(String::new(), |SavedProgram { text, entry }| {
-            format!(r#","program":{{"text":{},"entry":{}}}"#, Json::from(text.as_str()), Json::from(*entry))
+        let program = self.program.as_ref().map_or(String::new(), |SavedProgram { text, entry, dialect }| {
+            let dialect = dialect.as_ref().map_or(String::new(), |name| format!(r#","dialect":"{name}""#));
+            format!(
+                r#","program":{{"text":{},"entry":{}{dialect}}}"#,
+                Json::from(text.as_str()),
+                Json::from(*entry)
+            )
         });
         let drawing =
             self.drawing.as_ref().map_or(String::new(), |drawing| format!(r#","drawing":"{drawing}""#));

@@ -2,7 +2,7 @@
 
 mod form;
 
-use flyback_displays::Display;
+use flyback_displays::{Display, Value};
 use flyback_signals::{LocatedError, Result};
 
 use self::form::{Saved, SavedProgram};
@@ -14,8 +14,12 @@ pub fn save(display: &Display, paused: bool) -> String {
     });
     let demonstration = display.examples().first().map(|example| (example.text, 0));
     let program = display.program().filter(|program| Some((&*program.text, program.entry)) != demonstration);
-    let program =
-        program.map(|program| SavedProgram { text: program.text.to_string(), entry: Some(program.entry) });
+    let program = program.map(|program| SavedProgram {
+        text: program.text.to_string(),
+        entry: Some(program.entry),
+        dialect: Some(program.dialect_name().into())
+            .filter(|name: &String| display.get("dialect") != Ok(Value::Text(name.clone()))),
+    });
     let (name, drawing) = (display.name().into(), drawing(display, paused));
     Saved { is_version_1: false, name, controls: changed.collect(), program, drawing, paused }.encode()
 }
@@ -49,8 +53,12 @@ fn set_up(display: &mut Display, saved: &Saved) -> Result<(), LocatedError> {
     // Text brings back the starburst's own driver, a program starts the processor, and some of the
     // scope's controls move others; so the controls are set both before the program and after.
     set_controls(display, saved)?;
-    if let Some(SavedProgram { text, entry }) = &saved.program {
-        display.load_program(text, *entry)?;
+    if let Some(SavedProgram { text, entry, dialect }) = &saved.program {
+        dialect.iter().try_for_each(|name| display.set("dialect", Value::Text(name.clone())))?;
+        // HEX without its last record could be saved in version 1.
+        if let Err(cause) = display.load_program(text, *entry) {
+            display.load_program(&format!("{text}\n:00000001FF"), *entry).map_err(|_| cause)?;
+        }
     }
     set_controls(display, saved)?;
     Ok(saved.drawing.iter().try_for_each(|drawing| set_drawing(display, drawing))?)

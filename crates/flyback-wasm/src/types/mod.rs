@@ -208,6 +208,41 @@ pub struct Program {
     pub entry: u16,
 }
 
+/// A line of a program that gives bytes.
+#[derive(Serialize, Tsify)]
+pub struct ListedLine {
+    /// Counted from 1.
+    line: usize,
+    address: u16,
+    bytes: Vec<u8>,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct Label {
+    name: String,
+    address: u16,
+}
+
+/// What has been made of a program's text.
+#[derive(Serialize, Tsify)]
+pub struct Listing {
+    lines: Vec<ListedLine>,
+    labels: Vec<Label>,
+}
+
+impl From<&displays::Program> for Listing {
+    fn from(program: &displays::Program) -> Self {
+        let lines = program.lines().iter().map(|(line, addresses)| ListedLine {
+            line: *line,
+            address: addresses.start,
+            bytes: program.image().bytes[addresses.start.into()..addresses.end.into()].into(),
+        });
+        let labels =
+            program.labels().iter().map(|(name, address)| Label { name: name.clone(), address: *address });
+        Self { lines: lines.collect(), labels: labels.collect() }
+    }
+}
+
 /// A program that comes with a display.
 #[derive(Serialize, Tsify)]
 pub struct Example {

@@ -7,11 +7,12 @@ use flyback_signals::{LocatedError, Result};
 
 use super::controls::{Button, Knobs, PenMode};
 use super::pen::{self, Place, place_at};
-use super::{Dots, EXAMPLES};
+use super::{Dots, EXAMPLES, LIBRARY};
 use crate::runtime::abilities::HasProcessor;
-use crate::runtime::computer::{Computer, Example, Program};
+use crate::runtime::computer::Computer;
 use crate::runtime::input::{Key, Phase};
 use crate::runtime::machine::Operate;
+use crate::runtime::program::{Example, Program};
 use crate::runtime::settings::Settings;
 use crate::runtime::unconnected::Unconnected;
 
@@ -25,6 +26,10 @@ impl Dots {
     fn start(&mut self) {
         self.restart();
         self.settings.update(|knobs| knobs.cpu.running = true);
+    }
+
+    fn takes_keys(&self) -> bool {
+        self.settings.cpu.running && self.computer.takes_keys()
     }
 
     fn draw_to(&mut self, place: Place) {
@@ -50,6 +55,10 @@ impl Operate for Dots {
     }
 
     fn follow(&mut self, before: &Knobs) {
+        let dialect = self.settings.cpu.dialect;
+        if dialect != before.cpu.dialect && self.computer.program.reassemble(dialect, LIBRARY) {
+            self.restart();
+        }
         if before.port != self.settings.port {
             // Run again from its start, the program would not draw what it has drawn.
             (self.unconnected, self.touched) = (Unconnected::default(), self.touched || self.writes > 0);
@@ -71,6 +80,18 @@ impl Operate for Dots {
 
     fn point(&mut self, phase: Phase, x: f32, y: f32) -> bool {
         let place = place_at(x, y);
+        if self.takes_keys() && !self.pen_is_down {
+            // A press is the arrow key that points to its side of the screen.
+            let [right, down] = place.map(|at| 2 * at + 1 - SIDE as i8);
+            if phase == Phase::Down {
+                self.key(if right.abs() > down.abs() {
+                    Key::Arrow(right.signum(), 0)
+                } else {
+                    Key::Arrow(0, down.signum())
+                });
+            }
+            return false;
+        }
         match phase {
             Phase::Down => self.pen = place,
             Phase::Move if self.pen_is_down && place != self.pen => self.draw_to(place),
@@ -82,8 +103,31 @@ impl Operate for Dots {
     }
 
     fn key(&mut self, key: Key) -> bool {
-        let Key::Arrow(right, down) = key else { return false };
-        self.draw_to([self.pen[0] + right, self.pen[1] + down].map(|at| at.clamp(0, SIDE as i8 - 1)));
+        let typed = match key {
+            Key::Arrow(right, down) if !self.takes_keys() => {
+                self.draw_to([self.pen[0] + right, self.pen[1] + down].map(|at| at.clamp(0, SIDE as i8 - 1)));
+                return true;
+            }
+            Key::Arrow(0, down) => {
+                if down > 0 {
+                    'S'
+                } else {
+                    'W'
+                }
+            }
+            Key::Arrow(right, _) => {
+                if right > 0 {
+                    'D'
+                } else {
+                    'A'
+                }
+            }
+            Key::Character(character) if self.computer.may_read_keys() => character,
+            Key::Backspace if self.takes_keys() => '\x08',
+            _ => return false,
+        };
+        self.computer.type_key(typed);
+        self.touched = true;
         true
     }
 }
@@ -93,12 +137,16 @@ impl HasProcessor for Dots {
         &self.computer
     }
 
+    fn unconnected(&self) -> &Unconnected {
+        &self.unconnected
+    }
+
     fn examples(&self) -> &'static [Example] {
         EXAMPLES
     }
 
     fn load_program(&mut self, text: Rc<str>, entry: Option<u16>) -> Result<(), LocatedError> {
-        self.computer.program = Program::new(text, entry, &[])?;
+        self.computer.program = Program::new(text, entry, self.settings.cpu.dialect, LIBRARY)?;
         self.start();
         Ok(())
     }

@@ -65,6 +65,14 @@ impl Inspect for Dots {
             .add("Refresh", if self.exposure.is_scanning() { rate.to_string() } else { "scan off".into() });
         readings.add("Words sent", self.writes);
         self.unconnected.report(&[self.settings.port()], readings);
+        if !self.is_computing() && !self.board.scanning() {
+            readings.add(
+                "Screen",
+                "The scan is off, so only one dot can show. The word TSN, 206 in octal, starts it.",
+            );
+        } else if self.computer.is_halted() && self.writes == 0 {
+            readings.add("Screen", "The 8008 halted without sending the board a word.");
+        }
         if !self.transcript.is_empty() {
             readings.add("Sent by hand", &self.transcript);
         }

@@ -18,8 +18,9 @@ use self::exposure::Exposure;
 use self::pen::{Place, Transcript};
 use self::timer::{SECOND, Timer};
 use crate::runtime::abilities::{Abilities, HasProcessor};
-use crate::runtime::computer::{Computer, Example, Program};
+use crate::runtime::computer::Computer;
 use crate::runtime::machine::Circuit;
+use crate::runtime::program::{Example, Library, Program};
 use crate::runtime::settings::Settings;
 use crate::runtime::time::{Stride, Unit};
 use crate::runtime::unconnected::Unconnected;
@@ -31,7 +32,9 @@ const EXAMPLES: &[Example] = &[
     Example { name: "Lines", text: include_str!("programs/lines.asm") },
     Example { name: "Test pattern", text: include_str!("programs/pattern.asm") },
     Example { name: "Clear", text: include_str!("programs/clear.asm") },
+    Example { name: "Snake", text: include_str!("programs/snake.asm") },
 ];
+const LIBRARY: Library = Library { examples: EXAMPLES, constants: &[] };
 
 /// How long an overdriven Z input keeps the beam off after a blanking pulse, in seconds.
 const Z_RECOVERY: f64 = 9e-6;
@@ -66,7 +69,7 @@ impl Dots {
     pub fn new() -> Self {
         let settings = Settings::<Knobs>::default();
         let mut dots = Self {
-            computer: Computer::new(Program::built_in(EXAMPLES[0], &[])),
+            computer: Computer::new(Program::demonstration(settings.cpu.dialect, LIBRARY)),
             board: Board::power_on(0),
             first_board: Board::power_on(0),
             touched: false,
@@ -158,8 +161,8 @@ impl Dots {
         if port == self.settings.port() {
             self.board.write(word);
             (self.writes, self.word, self.quiet) = (self.writes.wrapping_add(1), word, 0);
-        } else {
-            self.unconnected.note(port);
+        } else if !self.computer.has_acknowledged(port) {
+            self.unconnected.note(port, word);
         }
     }
 }

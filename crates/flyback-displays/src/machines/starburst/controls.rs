@@ -22,7 +22,7 @@ controls! {
     first cpu: CpuKnobs;
     "Text" {
         text: Rc<str> = GREETING.into() => "text", "Text", [Text(LINES * (COLUMNS + 2), GREETING), ""], "What the driver draws: up to 16 lines, wrapped at 40 characters.";
-        fit: bool = true => "fit", "Fit to the text", "Sets the oscilloscope's gain and intensity to suit the text.";
+        fit: bool = true => "fit", "Fit to the text", "Sets the oscilloscope's gain and intensity to suit what is drawn.";
     }
     "Board" {
         wiring: Wiring = Wiring::Notes => "wiring", "Wiring", "In the notes 1 is lit and B7 = 0 homes; on the real board both are inverted.";

@@ -16,6 +16,40 @@ const TYPICAL: f32 = 100.0;
 /// The states that the driver spends on a character.
 const DRIVER_STATES: f32 = 49.0;
 
+const FEWEST_COLUMNS: usize = 6;
+
+/// How much there is to frame.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Extent {
+    columns: usize,
+    lines: usize,
+    /// The characters that the driver would draw in the time of a refresh.
+    length: f32,
+}
+
+impl Extent {
+    pub fn of(page: &Page) -> Self {
+        Self {
+            columns: page.columns.max(FEWEST_COLUMNS),
+            lines: page.lines,
+            length: page.length() as f32 + 2.0,
+        }
+    }
+
+    /// Of strokes that took `states` to draw. It never shrinks from `before`, so that a moving picture holds still.
+    pub fn of_strokes(strokes: &[Stroke], states: u64, before: Option<Self>) -> Option<Self> {
+        let right = strokes.iter().map(|stroke| stroke.from[0].max(stroke.to[0])).reduce(f32::max)?;
+        let lines = usize::from(strokes.iter().map(|stroke| stroke.line).max()?) + 1;
+        let (columns, length) = (
+            ((right + 0.5) / PITCH[0]).ceil().min(200.0) as usize,
+            (states as f32 / DRIVER_STATES).min(20.0 * TYPICAL),
+        );
+        let before = before.unwrap_or(Self { columns: FEWEST_COLUMNS, lines: 1, length });
+        let length = if (length / before.length - 1.0).abs() < 0.2 { before.length } else { length };
+        Some(Self { columns: columns.max(before.columns), lines: lines.max(before.lines), length })
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Framing {
     /// The first line's baseline at its left end, in pixels.
@@ -29,11 +63,10 @@ pub struct Framing {
 }
 
 impl Framing {
-    /// Frames a page, or with none the 20 by 16 characters that the board was made for.
-    pub fn new(line_pitch: f32, page: Option<&Page>) -> Self {
-        let (columns, lines, length) = page.map_or((20, LINES, TYPICAL), |page| {
-            (page.columns.max(6), page.lines, page.length() as f32 + 2.0)
-        });
+    /// Frames what is drawn, or else the 20 by 16 characters that the board was made for.
+    pub fn new(line_pitch: f32, drawn: Option<Extent>) -> Self {
+        let Extent { columns, lines, length } =
+            drawn.unwrap_or(Extent { columns: 20, lines: LINES, length: TYPICAL });
         let extent = [columns as f32 * PITCH[0] - 1.0, line_level(lines as u8 - 1) * PITCH[1] + 2.0];
         let room = (SIDE - 2 * BORDER) as f32 - 24.0;
         let across = (room / extent[0]).min(room / extent[1]);

@@ -5,13 +5,14 @@ use alloc::rc::Rc;
 use flyback_signals::{LocatedError, Result};
 
 use super::controls::{Button, Knobs};
-use super::page::{CONSTANTS, Page};
-use super::{EXAMPLES, Starburst};
+use super::page::Page;
+use super::{EXAMPLES, LIBRARY, Starburst};
 use crate::prelude::*;
 use crate::runtime::abilities::HasProcessor;
-use crate::runtime::computer::{Computer, Example, Program};
+use crate::runtime::computer::Computer;
 use crate::runtime::input::Key;
 use crate::runtime::machine::Operate;
+use crate::runtime::program::{Example, Program};
 use crate::runtime::settings::Settings;
 use crate::runtime::unconnected::Unconnected;
 
@@ -53,11 +54,16 @@ impl Operate for Starburst {
     }
 
     fn follow(&mut self, before: &Knobs) {
+        let dialect = self.settings.cpu.dialect;
+        if dialect != before.cpu.dialect && self.computer.program.reassemble(dialect, LIBRARY) {
+            self.restart();
+        }
         self.adjust();
         if before.ports() != self.settings.ports() {
             self.unconnected = Unconnected::default();
         }
         if before.wiring != self.settings.wiring {
+            self.homes_ahead = 0;
             self.page.store(self.generator.wiring, &mut self.computer);
         }
     }
@@ -66,7 +72,7 @@ impl Operate for Starburst {
         self.page = Page::new(&text)?.into();
         self.settings.update(|knobs| knobs.text = text);
         if !self.draws_page() {
-            self.computer.program = Program::built_in(EXAMPLES[0], CONSTANTS);
+            self.computer.program = Program::demonstration(self.settings.cpu.dialect, LIBRARY);
         }
         self.restart();
         Ok(())
@@ -93,12 +99,17 @@ impl HasProcessor for Starburst {
         &self.computer
     }
 
+    fn unconnected(&self) -> &Unconnected {
+        &self.unconnected
+    }
+
     fn examples(&self) -> &'static [Example] {
         EXAMPLES
     }
 
     fn load_program(&mut self, text: Rc<str>, entry: Option<u16>) -> Result<(), LocatedError> {
-        self.computer.program = Program::new(text, entry, CONSTANTS)?;
+        self.computer.program = Program::new(text, entry, self.settings.cpu.dialect, LIBRARY)?;
+        self.refresh.clear();
         self.start();
         Ok(())
     }

@@ -72,6 +72,15 @@ impl Inspect for Starburst {
         }
         readings.add("Lit steps", period.map_or(0, |_| self.refresh.last.len()));
         self.unconnected.report(&[self.generator.ports.a, self.generator.ports.b], readings);
+        if !self.is_computing() && period.is_none() {
+            let state = if self.computer.is_halted() { "has halted" } else { "is held" };
+            readings.add("Screen", format!("The 8008 {state}. The board stores nothing, so it shows only what is drawn again and again."));
+        } else if self.homes_ahead > super::TELLING_HOMES && !self.draws_page() {
+            readings.add(
+                "Screen",
+                "Most words send the beam home. The program may be written for the other wiring.",
+            );
+        }
     }
 
     fn picture(&self) -> Picture {

@@ -16,13 +16,14 @@ use flyback_core::starburst::{Generator, Ports, STATES_PER_CHARACTER, Stroke};
 pub use self::inspect::trace_glyph;
 
 use self::controls::Knobs;
-use self::framing::Framing;
+use self::framing::{Extent, Framing};
 use self::page::{CONSTANTS, Page};
 use self::refresh::Refresh;
 use crate::prelude::*;
 use crate::runtime::abilities::{Abilities, DrawsVectors, HasProcessor};
-use crate::runtime::computer::{ACKNOWLEDGE_PORT, Computer, Example, Program};
+use crate::runtime::computer::{ACKNOWLEDGE_PORT, Computer};
 use crate::runtime::machine::Circuit;
+use crate::runtime::program::{Example, Library, Program};
 use crate::runtime::settings::Settings;
 use crate::runtime::time::{Stride, Unit};
 use crate::runtime::unconnected::Unconnected;
@@ -34,6 +35,10 @@ const EXAMPLES: &[Example] = &[
     Example { name: "Typewriter", text: include_str!("programs/typewriter.asm") },
     Example { name: "Too hasty", text: include_str!("programs/hasty.asm") },
 ];
+const LIBRARY: Library = Library { examples: EXAMPLES, constants: CONSTANTS };
+
+/// So many more homes than characters are no accident.
+const TELLING_HOMES: i8 = 8;
 
 #[derive(Clone)]
 pub struct Starburst {
@@ -45,6 +50,10 @@ pub struct Starburst {
     unconnected: Unconnected,
     page: Rc<Page>,
     framing: Framing,
+    /// The most that a program without a page has drawn in one refresh, since it last drew nothing.
+    drawn: Option<Extent>,
+    /// By how many the latest words that sent the beam home outnumber those that began a character.
+    homes_ahead: i8,
     refresh: Refresh,
     tube: Tube,
     states: u64,
@@ -59,12 +68,14 @@ impl Starburst {
     pub fn new() -> Self {
         let settings = Settings::<Knobs>::default();
         let mut starburst = Self {
-            computer: Computer::new(Program::built_in(EXAMPLES[0], CONSTANTS)),
+            computer: Computer::new(Program::demonstration(settings.cpu.dialect, LIBRARY)),
             typed_to: false,
             generator: Generator::default(),
             page: Page::new(&settings.text).unwrap_or_default().into(),
             unconnected: Unconnected::default(),
             framing: Framing::default(),
+            drawn: None,
+            homes_ahead: 0,
             refresh: Refresh::default(),
             tube: Tube::new(settings.tube.adjustments()),
             states: 0,
@@ -86,16 +97,19 @@ impl Starburst {
         (self.generator.wiring, self.generator.trimmers) = (self.settings.wiring, self.settings.trimmers());
         (self.generator.vertical, self.generator.ports) =
             (self.settings.vertical_trimmers(), self.settings.ports());
-        self.framing = Framing::new(
-            self.generator.vertical.line_pitch,
-            (self.settings.fit && self.draws_page()).then_some(&self.page),
-        );
-        self.refresh.forget_marks();
+        self.frame();
         self.tube.adjust(self.settings.tube.adjustments());
         self.quiet = 0;
     }
 
+    fn frame(&mut self) {
+        let extent = if self.draws_page() { Some(Extent::of(&self.page)) } else { self.drawn };
+        self.framing = Framing::new(self.generator.vertical.line_pitch, extent.filter(|_| self.settings.fit));
+        self.refresh.forget_marks();
+    }
+
     fn restart(&mut self) {
+        (self.drawn, self.homes_ahead) = (None, 0);
         self.adjust();
         self.computer.reset();
         (self.unconnected, self.typed_to) = (Unconnected::default(), false);
@@ -105,11 +119,22 @@ impl Starburst {
     fn output(&mut self, port: u8, byte: u8) {
         self.generator.write(port, byte);
         let Ports { a, b } = self.generator.ports;
-        if ![a, b, ACKNOWLEDGE_PORT].contains(&port) {
-            self.unconnected.note(port);
+        if port == b {
+            self.homes_ahead =
+                (self.homes_ahead + if self.generator.home() { 1 } else { -2 }).clamp(0, 2 * TELLING_HOMES);
         }
         if port == b && self.generator.home() {
             self.refresh.home(self.states);
+            let extent = (!self.draws_page()).then(|| self.refresh.extent(self.drawn)).flatten();
+            if core::mem::replace(&mut self.drawn, extent) != extent {
+                self.frame();
+            }
+        }
+        let is_wired = port == a || port == b || self.computer.has_acknowledged(port);
+        match port {
+            _ if is_wired => {}
+            ACKNOWLEDGE_PORT => self.unconnected.print(port, byte),
+            _ => self.unconnected.note(port, byte),
         }
     }
 

@@ -5,7 +5,8 @@ use flyback_core::starburst::{LINES, NEWLINE, Wiring, font};
 use flyback_signals::{Result, require};
 
 use crate::prelude::*;
-use crate::runtime::computer::{Computer, Program};
+use crate::runtime::computer::Computer;
+use crate::runtime::program::Program;
 
 /// Longer lines are wrapped.
 pub const COLUMNS: usize = 40;

@@ -2,7 +2,7 @@
 
 use flyback_core::starburst::Stroke;
 
-use super::framing::Framing;
+use super::framing::{Extent, Framing};
 use crate::prelude::*;
 use crate::screen::tube::Mark;
 
@@ -43,6 +43,17 @@ impl Refresh {
         core::mem::swap(&mut self.since_home, &mut self.last);
         self.since_home.clear();
         (self.count, self.period, self.homed_at) = (self.count + 1, now - self.homed_at, now);
+    }
+
+    /// What the last refresh covers.
+    pub fn extent(&self, before: Option<Extent>) -> Option<Extent> {
+        Extent::of_strokes(&self.last, self.period, before)
+    }
+
+    /// Forgets what another program drew.
+    pub fn clear(&mut self) {
+        self.since_home.clear();
+        self.last.clear();
     }
 
     /// Whether the last marks were those of a whole refresh, and still stand.

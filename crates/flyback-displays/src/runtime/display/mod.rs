@@ -2,6 +2,7 @@
 
 mod figure;
 mod keeping;
+mod processor;
 mod samples;
 mod stepping;
 mod watching;
@@ -14,7 +15,6 @@ use flyback_signals::{LocatedError, Result, View, error, require};
 pub use self::figure::{LARGEST_FIGURE, SMALLEST_FIGURE};
 pub use self::watching::LONGEST_TRACE;
 use super::abilities::{HasCells, Magnified, Sample};
-use super::computer::{Example, Program};
 use super::control::{Action, Control, Kind, Value};
 use super::history::{History, Moment};
 use super::input::{Input, Phase};
@@ -196,27 +196,6 @@ impl Display {
             self.history.record(&mut self.now, input);
         }
         Ok(used)
-    }
-
-    /// Runs assembly, Intel HEX or a listing, from `entry` or else its lowest address.
-    pub fn load_program(&mut self, text: &str, entry: Option<u16>) -> Result<(), LocatedError> {
-        self.deliver(Input::Program(text.into(), entry)).map(drop)
-    }
-
-    /// The program that is loaded, if the display has a processor.
-    pub fn program(&self) -> Option<&Program> {
-        Some(&self.machine().processor()?.computer().program)
-    }
-
-    /// The programs that come with the display.
-    pub fn examples(&self) -> &'static [Example] {
-        self.machine().processor().map_or(&[], |processor| processor.examples())
-    }
-
-    /// The next instructions from the PC, each with its address.
-    pub fn disassemble(&self, count: usize) -> Result<Vec<(u16, String)>> {
-        let processor = self.machine().processor().ok_or_else(|| unsupported_method("disassemble"))?;
-        Ok(processor.computer().disassemble(count))
     }
 
     /// The starburst's lit steps since the last home.

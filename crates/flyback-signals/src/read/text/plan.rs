@@ -260,7 +260,8 @@ fn find_time(
     // A lone column is the signal, unless others beside it are only sparsely filled.
     if candidates.len() == 1
         && !leading.is_stamped()
-        && !(columns.len() > first + 1 && leading.has_time_word())
+        && !((columns.len() > first + 1 || columns[..first].iter().any(|column| !column.numbers.is_empty()))
+            && leading.has_time_word())
     {
         return None;
     }

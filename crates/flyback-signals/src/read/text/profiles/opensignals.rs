@@ -11,6 +11,7 @@ use crate::read::text::clock::{Clock, Source};
 use crate::read::text::dialect::Dialect;
 use crate::read::text::heading::Heading;
 use crate::read::text::plan::{Block, Plan};
+use crate::read::text::sniff::is_numeric;
 use crate::read::text::{decode, leading_number};
 
 /// Each device's count of its frames, which overflows.
@@ -46,6 +47,7 @@ pub fn plan<'a>(mut lines: impl Iterator<Item = Line<'a>>) -> Option<Plan> {
         }
     }
     let first = lines.find(|line| !line.raw.starts_with(b"#"))?;
-    let separator = if first.raw.contains(&b'\t') { b'\t' } else { b' ' };
+    let separator =
+        *first.raw.iter().find(|byte| b"\t;, ".contains(byte)).filter(|_| is_numeric(first.raw))?;
     table(first, Dialect { separator, mark: b'.' }, width, vec![block])
 }

@@ -1,0 +1,58 @@
+// Writing and stepping a program.
+
+import { readFileSync } from "node:fs";
+import { accessibilityProblems, drop, expect, probe, tag, test } from "./fixtures.mjs";
+
+test.use({ viewport: { width: 1400, height: 900 } });
+
+const PROGRAM = "top: LBI 5\n; count\nmore: INB\n  JMP more";
+const line = (element, number) => element.locator(`.margin [data-line="${number}"]`);
+
+test("source, screen and registers are in view together, and the margin follows the program", async ({
+  machine,
+  page,
+}) => {
+  const dots = await machine("dots");
+  await dots.getByLabel("Program", { exact: true }).fill(PROGRAM);
+  await dots.getByRole("button", { name: "Run", exact: true }).click();
+  await expect(line(dots, 4)).toHaveText("400/003104 002 000");
+  await line(dots, 2).click();
+  await expect(dots.getByLabel("Breakpoints")).toHaveValue("more");
+  await expect(line(dots, 3)).toHaveClass(/stop present/);
+  await page.evaluate(() => document.querySelector("#dots").scrollIntoView());
+  for (const part of ["canvas", ".editor", ".processor"])
+    await expect(dots.locator(part).first()).toBeInViewport({ ratio: 0.99 });
+  await dots.getByRole("button", { name: "Forward one instruction" }).click();
+  await expect(line(dots, 4)).toHaveClass(/present/);
+  await dots.getByLabel("Later mnemonics").check();
+  await expect(dots.locator(".listing button").nth(0)).toHaveText(/JMP more$/);
+  await dots.getByText("Memory", { exact: true }).first().click();
+  await dots.getByLabel("Label or address").fill("more");
+  await expect(dots.locator(".dump")).toContainText("00/000 016 005▸010 104");
+  expect(await accessibilityProblems(page)).toEqual([]);
+  await dots.getByRole("button", { name: "Inspect" }).click();
+  await expect(dots.locator(".panel .editor")).toBeVisible();
+});
+
+test("a saved program opens again at its address", async ({ embed, page }) => {
+  const dots = await embed(tag("dots", "controls", "ORG 0x100\nLAI 'A'\nOUT 12\nHLT"));
+  await expect(dots.getByRole("log", { name: "Port 12" })).toHaveText("A");
+  for (const name of ["Save HEX", "Save binary"]) {
+    const download = page.waitForEvent("download");
+    await dots.getByRole("button", { name }).click();
+    const file = await download;
+    await dots.evaluate(({ display }) => display.loadProgram("HLT"));
+    await drop(dots, { [file.suggestedFilename()]: readFileSync(await file.path()) });
+    await expect
+      .poll(() => dots.evaluate(({ display }) => [...display.memory().subarray(256, 260)]))
+      .toEqual([6, 65, 0o131, 255]);
+  }
+});
+
+test("src names a caller and a ROM, and an error names its own file and line", async ({ embed }) => {
+  const files = { "main.asm": "CAL 0x3800\nHLT", "rom.bin": Buffer.of(0o016, 42, 0o007) };
+  const dots = await embed(tag("dots", 'src="main.asm rom.bin#0x3800"'), { files });
+  await expect.poll(() => probe(dots, "b")).toBe(42);
+  await drop(dots, { "a.asm": "HLT\nHLT", "b.asm": "ORG 9\nFLY" });
+  await expect(dots.getByRole("alert")).toContainText("b.asm: line 2: “FLY”");
+});
