@@ -90,4 +90,5 @@ test("the snake eats, grows, crashes and prints its score", () => {
   }
   for (let turn = 0; turn < 400 && !dots.printed(11).endsWith("\n"); turn++) dots.advance(10);
   assert.match(dots.printed(11), /^SCORE 0[12]/);
+  assert.ok(dots.readings().every(({ name }) => name !== "Unconnected"));
 });

@@ -11,7 +11,7 @@ export const dots: Kind = {
   firstMs: 4000,
   settleMs: 200,
   alt: "An oscilloscope screen with a picture made of 64 by 64 glowing dots",
-  hint: "Drag on the screen to draw, or use the arrow keys.",
+  hint: "Drag on the screen to draw, or use the arrow keys. A program that reads keys gets them instead.",
   leading: "Processor",
   tools: [printerTool, (bench) => editorTool(bench, true), referenceTool, switchesTool],
   circuit,

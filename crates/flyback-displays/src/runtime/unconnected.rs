@@ -45,12 +45,19 @@ impl Unconnected {
             let numbers = list(numbers.map(|port| format!("{port} (octal {port:o})")));
             format!("port{} {numbers}", if ports.count_ones() > 1 { "s" } else { "" })
         };
-        if self.noted != 0 {
+        let printers = self.printed.iter().filter(|(_, text)| is_lines_of_text(text));
+        let lost = printers.fold(self.noted, |ports, (port, _)| ports & !(1 << port));
+        if lost != 0 {
             let board = named(board.iter().fold(0, |ports, port| ports | 1 << port));
             readings.add(
                 "Unconnected",
-                format!("Writes to {} reach nothing. The board is on {board}.", named(self.noted)),
+                format!("Writes to {} reach nothing. The board is on {board}.", named(lost)),
             );
         }
     }
+}
+
+/// A program that sends this means to print it.
+fn is_lines_of_text(text: &str) -> bool {
+    text.contains('\n') && text.chars().all(|sent| sent.is_ascii_graphic() || sent.is_ascii_whitespace())
 }

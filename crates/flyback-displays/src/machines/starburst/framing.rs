@@ -17,6 +17,7 @@ const TYPICAL: f32 = 100.0;
 const DRIVER_STATES: f32 = 49.0;
 
 const FEWEST_COLUMNS: usize = 6;
+const MOST_COLUMNS: usize = 200;
 
 /// How much there is to frame.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -41,12 +42,24 @@ impl Extent {
         let right = strokes.iter().map(|stroke| stroke.from[0].max(stroke.to[0])).reduce(f32::max)?;
         let lines = usize::from(strokes.iter().map(|stroke| stroke.line).max()?) + 1;
         let (columns, length) = (
-            ((right + 0.5) / PITCH[0]).ceil().min(200.0) as usize,
+            ((right + 0.5) / PITCH[0]).ceil().min(MOST_COLUMNS as f32) as usize,
             (states as f32 / DRIVER_STATES).min(20.0 * TYPICAL),
         );
         let before = before.unwrap_or(Self { columns: FEWEST_COLUMNS, lines: 1, length });
-        let length = if (length / before.length - 1.0).abs() < 0.2 { before.length } else { length };
         Some(Self { columns: columns.max(before.columns), lines: lines.max(before.lines), length })
+    }
+
+    pub fn to_bytes(self) -> [u8; 2] {
+        [self.columns as u8, self.lines as u8]
+    }
+
+    pub fn from_bytes([columns, lines]: [u8; 2]) -> Option<Self> {
+        let [columns, lines] = [columns, lines].map(usize::from);
+        ((FEWEST_COLUMNS..=MOST_COLUMNS).contains(&columns) && (1..=LINES).contains(&lines)).then_some(Self {
+            columns,
+            lines,
+            length: TYPICAL,
+        })
     }
 }
 

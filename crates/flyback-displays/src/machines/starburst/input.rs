@@ -59,6 +59,9 @@ impl Operate for Starburst {
             self.restart();
         }
         self.adjust();
+        if before.trimmers() != self.settings.trimmers() {
+            self.frame_afresh(None);
+        }
         if before.ports() != self.settings.ports() {
             self.unconnected = Unconnected::default();
         }

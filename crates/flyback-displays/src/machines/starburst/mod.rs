@@ -52,6 +52,8 @@ pub struct Starburst {
     framing: Framing,
     /// The most that a program without a page has drawn in one refresh, since it last drew nothing.
     drawn: Option<Extent>,
+    /// The refresh in progress began at a home, with the program and the trimmers as they are now.
+    refresh_is_whole: bool,
     /// By how many the latest words that sent the beam home outnumber those that began a character.
     homes_ahead: i8,
     refresh: Refresh,
@@ -75,6 +77,7 @@ impl Starburst {
             unconnected: Unconnected::default(),
             framing: Framing::default(),
             drawn: None,
+            refresh_is_whole: false,
             homes_ahead: 0,
             refresh: Refresh::default(),
             tube: Tube::new(settings.tube.adjustments()),
@@ -108,8 +111,24 @@ impl Starburst {
         self.refresh.forget_marks();
     }
 
+    fn frame_afresh(&mut self, drawn: Option<Extent>) {
+        (self.drawn, self.refresh_is_whole) = (drawn, false);
+        self.frame();
+    }
+
+    fn follow_drawing(&mut self) {
+        if self.draws_page() || !core::mem::replace(&mut self.refresh_is_whole, true) {
+            return;
+        }
+        let extent = self.refresh.extent(self.drawn);
+        if core::mem::replace(&mut self.drawn, extent) != extent {
+            self.frame();
+        }
+    }
+
     fn restart(&mut self) {
-        (self.drawn, self.homes_ahead) = (None, 0);
+        self.homes_ahead = 0;
+        self.frame_afresh(None);
         self.adjust();
         self.computer.reset();
         (self.unconnected, self.typed_to) = (Unconnected::default(), false);
@@ -125,10 +144,7 @@ impl Starburst {
         }
         if port == b && self.generator.home() {
             self.refresh.home(self.states);
-            let extent = (!self.draws_page()).then(|| self.refresh.extent(self.drawn)).flatten();
-            if core::mem::replace(&mut self.drawn, extent) != extent {
-                self.frame();
-            }
+            self.follow_drawing();
         }
         let is_wired = port == a || port == b || self.computer.has_acknowledged(port);
         match port {
