@@ -28,6 +28,7 @@ jobs:
       - run: scripts/test
         env:
           CHROMIUM: /usr/bin/google-chrome
+          SITE_URL: ${{ vars.SITE_URL || format('https://{0}.github.io/{1}', github.repository_owner, github.event.repository.name) }}
       - if: github.event_name != 'pull_request'
         uses: actions/upload-pages-artifact@v5
         with:

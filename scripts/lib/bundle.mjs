@@ -5,6 +5,7 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, write
 import { join } from "node:path";
 import { build, transform } from "esbuild";
 import { generate } from "./generate.mjs";
+import { publishManual } from "./manual.mjs";
 
 const site = process.env.TRUNK_STAGING_DIR;
 const packageDir = join(site, "package");
@@ -46,10 +47,14 @@ function collectWasm() {
   cpSync(join(packageDir, "flyback.wasm"), join(GLUE, "flyback.wasm"));
 }
 
-/** Trunk leaves its own instruction in the page when it injects no script. */
 function tidyPage() {
   const page = join(site, "index.html");
-  writeFileSync(page, readFileSync(page, "utf8").replace(/<link data-trunk[^>]*>/g, ""));
+  // Trunk leaves its own instruction in the page when it injects no script.
+  const text = readFileSync(page, "utf8").replace(/<link data-trunk[^>]*>/g, "");
+  // Most sites that show a link's preview need its picture's whole address.
+  const preview = `${process.env.SITE_URL?.replace(/[^/]$/, "$&/") ?? ""}preview.png`;
+  writeFileSync(page, text.replace('"preview.png"', `"${preview}"`));
+  cpSync("docs/pictures/preview.png", join(site, "preview.png"));
 }
 
 async function bundleScripts() {
@@ -85,10 +90,11 @@ async function bundleScripts() {
   );
   await build({
     ...shared,
-    entryPoints: ["www/page/page.ts", "www/page/page.css"],
+    entryPoints: ["www/page/page.ts", "www/page/page.css", "www/page/manual.css"],
     outdir: site,
     format: "esm",
     minify: true,
+    loader: { ".asm": "text" },
     plugins: [usePackage],
   });
 }
@@ -135,3 +141,4 @@ tidyPage();
 await bundleScripts();
 writeDeclarations();
 writeManifest();
+publishManual(site);

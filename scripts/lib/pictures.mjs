@@ -17,7 +17,18 @@ await page.evaluate(() => Promise.all([...document.querySelectorAll("flyback-dis
 await page.screenshot({ path: "docs/pictures/gallery.png" });
 await page.addStyleTag({ content: ".masthead { position: static }" });
 
-const scope = page.locator("#scope flyback-display");
+// For shared links, in the size that sites ask for.
+const card = await page.addStyleTag({ content: ".masthead, .welcome > :is(p + p, button) { display: none }" });
+await page.setViewportSize({ width: 1200, height: 630 });
+await page.waitForTimeout(500);
+await page.screenshot({ path: "docs/pictures/preview.png" });
+await card.evaluate((style) => style.remove());
+await page.setViewportSize({ width: 1400, height: 900 });
+
+await page.getByRole("button", { name: "Step 3: One column" }).click();
+await page.locator("#scope [tour]").screenshot({ path: "docs/pictures/tour.png" });
+
+const scope = page.locator("#scope-panel flyback-display");
 await scope.evaluate((element) => {
   element.removeAttribute("controls");
   element.setAttribute("inspector", "");

@@ -95,8 +95,9 @@ test("printing gives one landscape page, on which a second is 25 mm and a milliv
   const sheet = await page.locator(".flyback-sheet").evaluate((canvas) => {
     const { data, width, height } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height - 200);
     const top = (x) => [...Array(height).keys()].find((y) => y > 200 && data[4 * (y * width + x)] < 90);
-    const tops = [...Array(700).keys()].map((x) => top(300 + x));
-    const spikes = [0, 330].map((from) => tops.indexOf(Math.min(...tops.slice(from, from + 330)), from));
+    const tops = [...Array(900).keys()].map((x) => top(300 + x));
+    const highest = (from) => tops.indexOf(Math.min(...tops.slice(from, from + 330)), from);
+    const spikes = [highest(0), highest(highest(0) + 130)];
     return { width, second: spikes[1] - spikes[0], millivolt: tops[spikes[0] + 100] - tops[spikes[0]] };
   });
   const pdf = (await page.pdf({ preferCSSPageSize: true })).toString("latin1");

@@ -7,19 +7,27 @@ import { formatDuration } from "../ui/quantities.ts";
 import { inlineText } from "./sources.ts";
 import type { ViewState } from "./view.ts";
 
-const FIGURE_HINT = "Drag to zoom, and double-click to fit.";
-const CALIPER_HINT = "Drag a leg or the bar. The keys , and . march them; m repeats their span.";
+const FIGURE_HINTS = { hint: "Drag to zoom, and double-click to fit.", touchHint: "Drag to pan, and pinch to zoom." };
+const CALIPER_HINTS = {
+  hint: "Drag a leg or the bar. The keys , and . march them; m repeats their span.",
+  touchHint: "Drag a leg or the bar.",
+};
 /** The text alternative names no more channels than these. */
 const NAMED_CHANNELS = 12;
 
+const hintOf = ({ hint, touchHint }: typeof FIGURE_HINTS): string =>
+  matchMedia("(pointer: coarse)").matches ? touchHint : hint;
+
 export function stateBeforeLoad(host: HTMLElement & { type: string }): ViewState {
-  const { alt, hint, hasFaces } = kindOf(host.type);
+  const kind = kindOf(host.type);
+  const { alt, hasFaces } = kind;
   const isFigure = hasFaces && host.getAttribute("face") === "figure";
   const isLive = !host.hasAttribute("src") && !inlineText(host);
   return {
     showing: false,
     alt,
-    hint: isFigure ? FIGURE_HINT : hint,
+    hint: hintOf(isFigure ? FIGURE_HINTS : kind),
+    isTouchable: true,
     face: hasFaces && (isFigure ? "figure" : "instrument"),
     isLive,
     strips: 0,
@@ -38,17 +46,26 @@ function describeRecord(name: string, channels: ChannelInfo[]): string {
 /** What a session knows of its record. */
 export interface Shown {
   veiled: boolean;
+  /** The screen takes the pointer and the keys, as it does outside a tour. */
+  isTouchable: boolean;
   /** Undefined while the machine shows its own generators. */
   record: { name: string; channels: ChannelInfo[]; isStreamed: boolean } | undefined;
 }
 
-export function stateOf(host: HTMLElement & { type: string }, display: Display, { veiled, record }: Shown): ViewState {
-  const { alt, hint, hasFaces, isPaper } = kindOf(display.type);
+export function stateOf(
+  host: HTMLElement & { type: string; paused: boolean },
+  display: Display,
+  { veiled, record, isTouchable }: Shown,
+): ViewState {
+  const kind = kindOf(display.type);
+  const { alt, hasFaces, isPaper } = kind;
   const face = hasFaces && (display.get("face") as "figure" | "instrument");
+  const hint = hintOf(face === "figure" ? FIGURE_HINTS : isPaper && display.get("calipers") ? CALIPER_HINTS : kind);
   return {
     showing: !veiled,
     alt: record ? describeRecord(record.name, record.channels) : alt,
-    hint: face === "figure" ? FIGURE_HINT : isPaper && display.get("calipers") ? CALIPER_HINT : hint,
+    hint: isTouchable ? hint : host.paused ? "This step waits for Play." : "",
+    isTouchable,
     face,
     isLive: veiled ? stateBeforeLoad(host).isLive : !record || record.isStreamed,
     strips: display.type === "recorder" ? (display.probes().channels ?? 0) : 0,

@@ -16,7 +16,7 @@ const ICONS = {
 };
 
 function iconButton(label: keyof typeof ICONS, onClick: () => void, kind = ""): HTMLButtonElement {
-  const element = button("", onClick, { class: `icon ${kind}`, "aria-label": label, title: label });
+  const element = button("", onClick, { class: `icon ${kind}`, title: label });
   element.append(svg("svg", { viewBox: "0 0 16 16", "aria-hidden": "true" }, svg("path", { d: ICONS[label] })));
   return element;
 }
@@ -25,7 +25,7 @@ const titleOf = (measurement: string): string =>
   ({ none: "Measure", rms: "RMS" })[measurement] ??
   measurement.replace(/^./, (first) => first.toUpperCase()).replaceAll("-", " ");
 
-export type Printable = HTMLElement & { print(): void };
+export type Printable = HTMLElement & { type: string; print(): void };
 
 export interface BarState {
   hint: string;
@@ -43,6 +43,8 @@ export class Bar {
   readonly #canvas: HTMLCanvasElement;
   readonly #pause = button("Pause", () => this.#playOrPause(), { part: "button pause", class: "pause" });
   readonly #inspect = button("Inspect", () => this.#toggle("inspector"), { part: "button inspect" });
+  readonly #tour = button("Tour", () => this.#toggle("tour"));
+  #hasToured = false;
   readonly #face = button("", () => this.display?.nudge("face", true), { class: "face" });
   readonly #switches = {
     layout: button("Overlay", () => this.display?.nudge("layout", true), { class: "spare" }),
@@ -98,6 +100,7 @@ export class Bar {
       this.#figureTools,
       this.#calipers,
       this.#inspect,
+      this.#tour,
       words,
       this.#face,
       this.#print,
@@ -131,7 +134,7 @@ export class Bar {
 
   reflect({ hint, face, isLive }: BarState, { isPaper }: Kind): void {
     const [host, isFigure] = [this.#host, face === "figure"];
-    const controls = isOn(host, "controls");
+    const controls = isOn(host, "controls") && !isOn(host, "tour");
     setAttributes(this.#inspect, {
       hidden: !controls || (isFigure && !isOn(host, "inspector")),
       "aria-pressed": String(isOn(host, "inspector")),
@@ -144,7 +147,12 @@ export class Bar {
     for (const part of [this.#figureTools, this.#more]) part.hidden = !(isFigure && controls);
     this.root.hidden = isFigure && !isLive && !controls;
     this.#calipers.hidden = !(isPaper && controls);
-    this.#print.hidden = !isPaper;
+    this.#print.hidden = !isPaper || isOn(host, "tour");
+    this.#tour.hidden = !(controls && this.#hasToured);
+    this.#hasToured ||= isOn(host, "tour");
+    // A page may have many displays, whose buttons would otherwise all sound alike.
+    for (const part of this.root.querySelectorAll("button"))
+      part.ariaLabel = `${part.textContent || part.title}, ${host.type}`;
     if (this.display?.freed !== false) return;
     if (isPaper) this.#calipers.ariaPressed = String(this.display.get("calipers"));
     if (!isFigure) return;

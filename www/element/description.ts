@@ -3,9 +3,27 @@
 import type { Choices } from "../api/choices.ts";
 import { Display } from "../api/display.ts";
 import type { Corrections, Recording } from "../api/recording.ts";
-import type { Draft } from "../ui/tool.ts";
-import type { Session } from "./session.ts";
+import type { Draft, Opened } from "../ui/tool.ts";
 import type { Source } from "./sources.ts";
+
+/** A recording, and where it came from if it can be had again. */
+export interface OpenedFrom extends Opened {
+  source: Source | undefined;
+  /** What was read, so that more can be read with it. */
+  files?: File[];
+}
+
+/** What describing and holding need of a session. */
+export interface Describable {
+  readonly display: Display;
+  readonly host: { paused: boolean };
+  readonly opened: OpenedFrom | undefined;
+  readonly shownFile: OpenedFrom | undefined;
+  readonly draft: Draft | undefined;
+  settle(): void;
+  replace(display: Display): void;
+  adopt(opened: OpenedFrom): void;
+}
 
 /** Plain data and `File`s, which IndexedDB can store. */
 export interface Description {
@@ -24,7 +42,7 @@ export interface Description {
   draft?: Draft | undefined;
 }
 
-export function describe(session: Session): Description {
+export function describe(session: Describable): Description {
   session.settle();
   const { display, host, shownFile, draft } = session;
   const { bare, whole } = display.savedForms(host.paused);
@@ -53,20 +71,20 @@ export function rebuild(type: string, description: Description, recording?: Reco
 
 /** What an element showed at some moment, with its samples, until one of these is called. */
 export interface Held {
-  /** Shows it again at once. The editor's text stays as it is now. */
-  restore(): void;
+  /** Shows it again at once. The editor's text stays as it is now, and `paused` overrules what was. */
+  restore(options?: { paused?: boolean }): void;
   release(): void;
 }
 
-export function hold(session: Session): Held {
+export function hold(session: Describable): Held {
   const { display, host, opened, shownFile } = session;
   const [description, recording, { paused }] = [describe(session), display.holdRecording(), host];
   return {
-    restore(): void {
+    restore(options): void {
       if (!display.freed) session.replace(rebuild(display.type, description, recording));
       if (recording && opened && !display.freed) session.adopt({ ...opened, source: shownFile?.source, recording });
       else recording?.free();
-      host.paused = paused;
+      host.paused = options?.paused ?? paused;
     },
     release: () => recording?.free(),
   };

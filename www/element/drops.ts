@@ -7,13 +7,15 @@ interface Taker {
   /** Whether there is a recording that files could be added to. */
   canAdd(): boolean;
   take(files: File[], add: boolean): void;
+  /** Files are left to the page. */
+  isOff(): boolean;
 }
 
 /** Over an open recording, a band offers to show the files beside it; so does holding Shift. */
 export function acceptDrops({ host, root, stage }: View, taker: Taker, signal: AbortSignal): void {
   const band = html("div", { class: "add-band", hidden: true }, "Drop here to show it beside this recording");
   const listener = (event: DragEvent): void => {
-    if (!event.dataTransfer?.types.includes("Files")) return;
+    if (taker.isOff() || !event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
     const { top, bottom } = band.getBoundingClientRect();
     const adds =

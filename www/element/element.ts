@@ -32,7 +32,17 @@ type Plan =
 /** `<flyback-display>`: one of the machines, in a page. Every attribute is also a property. */
 export class FlybackDisplayElement extends Base {
   /** @internal The others are watched apart, so that several changes make one load. */
-  static readonly observedAttributes = ["type", "alt", "poster", "paused", "controls", "inspector"];
+  static readonly observedAttributes = [
+    "type",
+    "alt",
+    "poster",
+    "paused",
+    "controls",
+    "inspector",
+    "tour",
+    "tour-step",
+    "tour-end",
+  ];
 
   readonly #view = new View(this);
   readonly #mutations = new MutationObserver((records) => this.#mutated(records));
@@ -167,6 +177,7 @@ export class FlybackDisplayElement extends Base {
     this.#settle = undefined;
     this.#expectLoad();
     try {
+      if (isSound) session.isLoading = true;
       const description = isSound ? describe(session) : arriving;
       this.#parked = description && { description, changedAttributes: [] };
     } catch {
@@ -243,6 +254,7 @@ export class FlybackDisplayElement extends Base {
     const { notices } = this.#view;
     notices.showError("");
     notices.hideProgress();
+    if (this.#session) this.#session.isLoading = true;
     this.#arriving = "description" in plan && plan.description.recording ? plan.description : undefined;
     const outcome = this.#run(plan, load);
     const finish = (failure?: { error: unknown }): void => {
@@ -250,6 +262,7 @@ export class FlybackDisplayElement extends Base {
       const { aborted } = load.signal;
       this.#arriving = undefined;
       notices.hideProgress();
+      if (this.#session) this.#session.isLoading = false;
       this.#session?.drawSettled();
       this.#settle?.(aborted ? Promise.resolve() : outcome);
       this.#settle = undefined;

@@ -110,6 +110,7 @@ function addData({ display, shownFile, programFile }: Session, tag: Tag): string
 export function embedCode(session: Session): string {
   session.settle();
   const { display, host } = session;
+  if (isOn(host, "tour")) return `<flyback-display type="${display.type}" tour></flyback-display>`;
   const tag = new Tag([["type", display.type]]);
   const inline = addData(session, tag);
   for (const name of ["alt", "poster"]) if (host.getAttribute(name)) tag.set(name, host.getAttribute(name) ?? "");

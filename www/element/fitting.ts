@@ -32,11 +32,20 @@ export class Fitting {
     [this.#view, this.#display] = [view, display];
     const follow = (): void => {
       this.#theme = undefined;
+      this.paintBackdrop();
       if (view.stage.isFluid) redraw();
     };
     watchTheme(view.probe, follow, signal);
     view.stage.glass.append(this.#legend);
     signal.addEventListener("abort", () => this.#legend.remove());
+  }
+
+  /** A picture that stays in view needs the page's colour behind it, to hide what scrolls under it. */
+  paintBackdrop(): void {
+    const { host, probe, root } = this.#view;
+    if (!root.matches(".with-panel, .with-inspector, .touring")) return;
+    this.#theme ??= lookAround(host, probe);
+    root.style.setProperty("--backdrop", `#${this.#theme.background.toString(16).padStart(6, "0")}`);
   }
 
   /** Another machine stands behind the display. */

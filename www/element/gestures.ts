@@ -10,6 +10,8 @@ const WHEEL_LINE = 40;
 export class Gestures {
   /** While set, a click is given to this and not to the display. */
   onPick: ((x: number, y: number) => void) | undefined;
+  /** While set, the display is given nothing. */
+  isOff = false;
   readonly #stage: Stage;
   readonly #display: Display;
   readonly #touches = new Map<number, PointerEvent>();
@@ -23,7 +25,8 @@ export class Gestures {
     const on = <Type extends keyof HTMLElementEventMap>(
       type: Type,
       listener: (event: HTMLElementEventMap[Type]) => void,
-    ): void => stage.canvas.addEventListener(type, listener, { signal, passive: false });
+    ): void =>
+      stage.canvas.addEventListener(type, (event) => this.isOff || listener(event), { signal, passive: false });
     on("pointerdown", (event) => this.#press(event));
     on("pointermove", (event) => this.#move(event));
     on("pointerup", (event) => this.#release("up", event));

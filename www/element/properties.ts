@@ -21,6 +21,9 @@ const OWN_TYPES = {
   paused: "boolean",
   controls: "boolean",
   inspector: "boolean",
+  tour: "boolean",
+  "tour-step": "number",
+  "tour-end": "string",
 } as const;
 
 type Types = { string: string; number: number; boolean: boolean };
@@ -52,6 +55,7 @@ const names: string[] = [];
 function ownAccessors(name: string, type: string): ThisType<Host> & PropertyDescriptor {
   return {
     get(): Value {
+      if (type === "number") return Number(this.getAttribute(name)) || 1;
       return type === "boolean" ? isOn(this, name) : (this.getAttribute(name) ?? (name === "type" ? "scope" : ""));
     },
     set(value: unknown): void {
@@ -71,6 +75,7 @@ function controlAccessors(name: string, type: string): ThisType<Host> & Property
       if (display && !display.freed)
         return display.controls().some((known) => known.name === name) ? display.get(name) : undefined;
       if (text === null) return undefined;
+      if (type === "number") return Number(this.getAttribute(name)) || 1;
       return type === "boolean" ? isOn(this, attribute) : type === "number" ? parseQuantity(text, "") : text;
     },
     set(value: unknown): void {

@@ -9,19 +9,22 @@ import { kindOf } from "../machines/index.ts";
 import type { Kind } from "../machines/kind.ts";
 import { Breakpoints } from "../ui/breakpoints.ts";
 import { parseEntry } from "../ui/numbers.ts";
-import type { Bench, Draft, Opened } from "../ui/tool.ts";
+import type { Bench, Draft } from "../ui/tool.ts";
 import { keepOnAdding } from "./adding.ts";
 import { type Shown, stateOf } from "./appearance.ts";
 import { isOn } from "./attributes.ts";
+import type { OpenedFrom } from "./description.ts";
 import { acceptDrops } from "./drops.ts";
 import { Fitting } from "./fitting.ts";
 import { Gestures } from "./gestures.ts";
+import { offerKeyboard } from "./keyboard.ts";
 import { listen } from "./listening.ts";
 import { Panel } from "./panel.ts";
 import { Parts } from "./parts.ts";
 import { loadFiles } from "./programs.ts";
 import { type Animated, sleep, wake } from "./scheduler.ts";
 import { addressesOf, filesOf, nameOf, readShort, type Source } from "./sources.ts";
+import { Touring } from "./touring.ts";
 import type { View } from "./view.ts";
 
 /** What a session needs of its element. */
@@ -31,13 +34,6 @@ export interface Host extends HTMLElement {
   type: string;
   open(files: File[], options?: { add?: boolean }): Promise<void>;
   reread(choices: Choices): Promise<void>;
-}
-
-/** A recording, and where it came from if it can be had again. */
-interface OpenedFrom extends Opened {
-  source: Source | undefined;
-  /** What was read, so that more can be read with it. */
-  files?: File[];
 }
 
 /** A display while it is in a page: its animation, its input and its panel. */
@@ -65,6 +61,9 @@ export class Session implements Animated, Bench {
   #listening: AbortController | undefined;
   #panel: Panel | undefined;
   #inspector: Inspector | undefined;
+  #touring: Touring | undefined;
+  /** A load is in progress, which a tour must wait for. */
+  #isLoading = true;
   #draft: Draft | undefined;
   #visible = false;
   /** The screen is empty, since the machine does not have what the tag asks for. */
@@ -115,9 +114,13 @@ export class Session implements Animated, Bench {
       {
         canAdd: () => !!this.shownFile?.files || this.kind.takes === "program",
         take: (...given) => this.openChosen(...given),
+        isOff: () => isOn(host, "tour"),
       },
       signal,
     );
+    const takesTyping = (): boolean =>
+      !this.gestures.isOff && !this.gestures.onPick && !!this.kind.takesTyping?.(display);
+    if (this.kind.takesTyping) offerKeyboard(stage, display, takesTyping, signal);
   }
 
   /** Zooming the page, or moving it to another monitor, changes the pixel ratio but not the box. */
@@ -173,7 +176,8 @@ export class Session implements Animated, Bench {
       this.#listening = undefined;
     }
     if (content === "record" && !this.shownFile) this.#close();
-    if (content === "record" || (content === "samples" && !this.#record?.isStreamed))
+    if (this.#touring) this.#record = undefined;
+    else if (content === "record" || (content === "samples" && !this.#record?.isStreamed))
       this.#noteRecord(content === "samples");
   }
 
@@ -308,6 +312,7 @@ export class Session implements Animated, Bench {
   replace(display: Display): void {
     this.display.replaceWith(display);
     this.#fitting.forget();
+    if (this.#touring) this.#fitting.fit();
     this.breakpoints.follow();
     this.#fresh = true;
   }
@@ -320,21 +325,37 @@ export class Session implements Animated, Bench {
   /** Follows the element's own attributes. */
   reflect(): void {
     if (this.display.freed) return;
+    const isTouring = isOn(this.host, "tour");
+    this.#reflectTour(isTouring && !this.#isLoading && !this.#veiled);
     this.#reflectState();
-    if (isOn(this.host, "controls") !== !!this.#panel) {
+    if ((isOn(this.host, "controls") && !isTouring) !== !!this.#panel) {
       this.#panel?.dispose();
       this.#panel = this.#panel
         ? undefined
         : new Panel(this, this.kind, (message) => this.view.bar.warn(message || this.#foldedWarning));
       this.view.panel.replaceChildren(...(this.#panel?.nodes ?? []));
     }
-    if (isOn(this.host, "inspector") !== !!this.#inspector) {
+    if ((isOn(this.host, "inspector") && !isTouring) !== !!this.#inspector) {
       this.#inspector?.dispose();
       this.#inspector = this.#inspector ? undefined : new Inspector(this, this.kind.circuit);
       this.view.inspector.replaceChildren(...(this.#inspector?.nodes ?? []));
     }
     this.#panel?.lendTo(this.#inspector?.guest);
+    this.#fitting.paintBackdrop();
     this.wake();
+  }
+
+  #reflectTour(isWanted: boolean): void {
+    const touring = this.#touring;
+    this.#touring = isWanted ? (touring ?? new Touring(this)) : undefined;
+    if (!isWanted) touring?.dispose(true);
+    this.#touring?.reflect();
+  }
+
+  /** While this is set, any tour stands aside, and the machine is the element's own. */
+  set isLoading(isLoading: boolean) {
+    this.#isLoading = isLoading;
+    this.reflect();
   }
 
   wake(): void {
@@ -342,20 +363,22 @@ export class Session implements Animated, Bench {
   }
 
   animate(elapsedMs: number): boolean {
-    const { display, host } = this;
+    const [{ display, host }, tour] = [this, this.#touring?.tour];
     if (!this.#visible || this.#veiled || display.freed) return false;
     if (host.paused) this.settle();
     else if (this.#inspector) this.#inspector.run(elapsedMs);
+    else if (tour) tour.run(elapsedMs);
     else display.play(elapsedMs);
+    tour?.sync();
     this.#draw();
     this.#panel?.sync();
     this.#inspector?.sync();
-    return !host.paused && (!display.still || !!this.#inspector);
+    return !host.paused && (!display.still || !!this.#inspector || !!tour?.isSlow);
   }
 
   /** Runs a stopped display just long enough for a change to show, unless its time is being inspected. */
   settle(always = false): void {
-    if (!(this.host.paused || always) || this.display.posed) return;
+    if (!(this.host.paused || always) || this.display.posed || this.#touring?.tour.isSlow) return;
     if (this.#fresh) this.display.advance(this.kind.firstMs);
     else if (this.#unsettled && !this.#inspector) this.display.advance(this.kind.settleMs);
     // A measurement waits until the view has come to rest.
@@ -393,7 +416,14 @@ export class Session implements Animated, Bench {
 
   #reflectState(): void {
     [this.#revision, this.#hasHadInput] = [this.display.revision, false];
-    this.view.reflect(this.kind, stateOf(this.host, this.display, { veiled: this.#veiled, record: this.#record }));
+    this.view.reflect(
+      this.kind,
+      stateOf(this.host, this.display, {
+        veiled: this.#veiled,
+        record: this.#record,
+        isTouchable: !this.gestures.isOff,
+      }),
+    );
   }
 
   get #isFigure(): boolean {
@@ -422,6 +452,8 @@ export class Session implements Animated, Bench {
     this.#listeners.abort();
     this.#panel?.dispose();
     this.#inspector?.dispose();
+    this.#touring?.dispose(false);
+    this.#touring = undefined;
   }
 
   dispose(): void {

@@ -1,7 +1,8 @@
 import inspectorStyles from "../inspector/inspector.css";
 import type { Kind } from "../machines/kind.ts";
 import editorStyles from "../tools/editor.css";
-import { html, setAttributes } from "../ui/dom.ts";
+import tourStyles from "../tour/tour.css";
+import { html, setAttributes, setText } from "../ui/dom.ts";
 import { isOn } from "./attributes.ts";
 import { Bar, type BarState, type Printable } from "./bar.ts";
 import figureStyles from "./figure.css";
@@ -17,6 +18,7 @@ export interface ViewState extends BarState {
   /** Whether the canvas has what the tag asks for. */
   showing: boolean;
   alt: string;
+  isTouchable: boolean;
   /** How many leads the recorder is to have room for, one above the other. */
   strips: number;
 }
@@ -28,7 +30,11 @@ export class View {
   readonly notices = new Notices();
   readonly panel = html("div", { class: "scroller" });
   readonly inspector = html("div", { class: "scroller" });
+  readonly guide = html("div", { class: "guide", part: "tour" });
+  /** The picture and its buttons. */
+  readonly screen = html("div", { class: "screen" });
   readonly bar: Bar;
+  readonly #keys = html("p", { id: "keys", hidden: true });
   /** Gives a box that shrinks to fit a width to start from. */
   readonly #strut = html("div", { class: "strut" });
   /** As wide as the room for the picture, and in a figure as high. The stage's size never moves it. */
@@ -47,8 +53,11 @@ export class View {
     const shadow = host.attachShadow({ mode: "open" });
     this.adoptStyles();
     this.stage.root.append(this.notices.root);
+    this.stage.canvas.setAttribute("aria-describedby", this.#keys.id);
+    this.screen.append(html("div", { class: "room" }, this.#ruler, this.stage.root), this.bar.root, this.#keys);
     this.root.append(
-      html("div", { class: "screen" }, html("div", { class: "room" }, this.#ruler, this.stage.root), this.bar.root),
+      this.screen,
+      this.guide,
       html("div", { class: "side inspector", part: "inspector" }, this.inspector),
       html("div", { class: "side panel", part: "panel" }, this.panel),
     );
@@ -73,7 +82,8 @@ export class View {
     const { ownerDocument: page, shadowRoot } = this.host;
     if (!page.defaultView || !shadowRoot) return;
     const sheet = sheets.get(page) ?? new page.defaultView.CSSStyleSheet();
-    if (!sheets.has(page)) sheet.replaceSync(styles + panelStyles + inspectorStyles + editorStyles + figureStyles);
+    if (!sheets.has(page))
+      sheet.replaceSync(styles + panelStyles + inspectorStyles + editorStyles + figureStyles + tourStyles);
     sheets.set(page, sheet);
     shadowRoot.adoptedStyleSheets = [sheet];
   }
@@ -82,10 +92,15 @@ export class View {
   reflect(kind: Kind, state: ViewState): void {
     const { host, stage, root } = this;
     const poster = host.getAttribute("poster") ?? undefined;
+    const isTouring = isOn(host, "tour");
     root.classList.toggle("empty", !state.showing);
     root.classList.toggle("zooms", kind.zooms);
-    root.classList.toggle("with-panel", isOn(host, "controls"));
-    root.classList.toggle("with-inspector", isOn(host, "inspector"));
+    root.classList.toggle("with-panel", isOn(host, "controls") && !isTouring);
+    root.classList.toggle("with-inspector", isOn(host, "inspector") && !isTouring);
+    root.classList.toggle("touring", isTouring);
+    root.classList.toggle("touchable", state.isTouchable);
+    root.dataset.type = host.type;
+    setText(this.#keys, state.isTouchable ? kind.keys : "The left and right arrows go through the tour.");
     root.classList.toggle("figure", state.face === "figure");
     this.bar.reflect(state, kind);
     root.classList.toggle("fluid", state.face === "figure");

@@ -80,7 +80,8 @@ export class Inspector {
 
   /** Called after each frame. */
   sync(): void {
-    this.#overlay.show(this.#bench.display, this.#transport.slowed, this.#picked);
+    const pixel = this.#picked && { x: this.#picked[0], y: this.#picked[1], width: 1, height: 1 };
+    this.#overlay.show(this.#bench.display, this.#transport.slowed, pixel);
     this.#figures.request();
     this.#history.request();
   }

@@ -1,12 +1,13 @@
+import { addressedPanel } from "./links.ts";
 import type { Machine } from "./machines.ts";
 
 /** A file that is opened on the scope gets the whole window, as a figure. */
-export function offerBench({ element, section }: Machine): void {
+export function offerBench({ type, element, section }: Machine): void {
   let isOpening = false;
   const sync = (): void => {
     const wasBench = section.classList.contains("bench");
     const isBench = section.classList.toggle("bench", !!element.recording && element.face === "figure");
-    if (isBench !== wasBench && location.hash.startsWith(`#${section.id}`))
+    if (isBench !== wasBench && addressedPanel() === type)
       (section.querySelector(".kept:not([hidden])") ?? element).scrollIntoView({ behavior: "instant" });
   };
   element.addEventListener("loadstart", () => {

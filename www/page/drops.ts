@@ -1,3 +1,4 @@
+import { addressedPanel } from "./links.ts";
 import type { Machine } from "./machines.ts";
 
 /** A file that is dropped beside a display goes to the machine that suits it. */
@@ -23,7 +24,7 @@ export function acceptDrops(machines: Machine[]): void {
         : ["scope", "recorder"];
     const machine = machines.find(({ type }) => type === (suitable.find((type) => type === near) ?? suitable[0]));
     if (!machine || files.length === 0) return;
-    if (!location.hash.startsWith(`#${machine.type}`)) location.hash = machine.type;
+    if (addressedPanel() !== machine.type) location.hash = machine.section.id;
     machine.element.scrollIntoView();
     machine.element.open(files).catch(() => {});
   });

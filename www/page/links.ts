@@ -1,4 +1,4 @@
-// The address is `#type`, or `#type/saved` once a machine has been changed.
+// The address is `#type` or `#type-step-3` in a tour, `#type-panel` after it, and `#type/saved` once that machine has been changed.
 
 import type { Machine } from "./machines.ts";
 
@@ -17,35 +17,50 @@ function isReturn(): boolean {
   return history.state !== ONLY_COPY && (history.state === MIRROR || ["reload", "back_forward"].includes(type));
 }
 
-function parseAddress(): { id: string; saved: string | undefined } {
-  const [, id = "", saved] = /^#([^/]*)(?:\/(.*))?$/s.exec(location.hash) ?? [];
-  return { id, saved };
+interface Address {
+  id: string;
+  /** The tour's step, or 0 for the panel. Undefined where the address names neither. */
+  step: number | undefined;
+  saved: string | undefined;
+}
+
+function parseAddress(): Address {
+  const [, id = "", panel, step, saved] = /^#([^/]*?)(?:(-panel)|-step-(\d+))?(?:\/(.*))?$/s.exec(location.hash) ?? [];
+  return { id, saved, step: step ? Number(step) : panel || saved ? 0 : undefined };
+}
+
+/** The machine whose panel the address names. */
+export function addressedPanel(): string | undefined {
+  const { id, step } = parseAddress();
+  return step === 0 ? id : undefined;
 }
 
 /** The address follows the machine that is being worked on, so that it can be copied or bookmarked. */
 export function keepInAddress(machine: Machine): void {
-  const { type, keeper, section } = machine;
+  const { type, keeper, section, tour } = machine;
+  tour.addEventListener("tourstep", () => history.replaceState(null, "", `#${type}-step-${tour.tourStep}`));
+  tour.addEventListener("tourend", () => location.assign(`#${type}-panel`));
   let lastUsedAt: string | undefined;
   for (const event of ["pointerdown", "keydown", "input", "drop"])
     section.addEventListener(event, () => {
-      lastUsedAt = parseAddress().id;
+      lastUsedAt = location.hash;
     });
   const mirror = (): void =>
     history.replaceState(
       keeper.isStored ? MIRROR : ONLY_COPY,
       "",
-      keeper.saved ? `#${type}/${keeper.saved}` : `#${type}`,
+      keeper.saved ? `#${type}/${keeper.saved}` : `#${type}-panel`,
     );
   keeper.addEventListener("keep", () => {
-    if (!document.hidden && [type, lastUsedAt].includes(parseAddress().id)) mirror();
+    if (!document.hidden && (addressedPanel() === type || lastUsedAt === location.hash)) mirror();
     lastUsedAt = undefined;
   });
-  keeper.addEventListener("change", () => parseAddress().id === type && history.state && mirror());
+  keeper.addEventListener("change", () => addressedPanel() === type && history.state && mirror());
 }
 
 export function followLinks(machines: Machine[]): void {
   const follow = (isVisit: boolean): void => {
-    const { id, saved } = parseAddress();
+    const { id, saved, step } = parseAddress();
     const machine = machines.find(({ type }) => type === id);
     const isLink = isVisit ? !(isReturn() && machine?.keeper.saved) : !history.state;
     const linked = saved && isLink ? machine : undefined;
@@ -59,9 +74,10 @@ export function followLinks(machines: Machine[]): void {
             parseAddress().saved === saved &&
             history.replaceState(linked.keeper.isStored ? MIRROR : ONLY_COPY, ""),
         );
-    const target = document.getElementById(id);
+    if (machine && step) machine.tour.tourStep = step;
+    const target = machine && step === 0 ? machine.section : document.getElementById(id);
     if (id && !target) announce("This link names no machine, so it may be damaged. The page has opened as usual.");
-    target?.querySelector<HTMLElement>("h1, h2")?.focus({ preventScroll: true });
+    target?.querySelector<HTMLElement>("h1, h2, h3")?.focus({ preventScroll: true });
     target?.scrollIntoView();
   };
   window.addEventListener("hashchange", () => follow(false));

@@ -2,6 +2,7 @@
 
 import "flyback";
 import { offerBench } from "./bench.ts";
+import { compareMachines } from "./comparison.ts";
 import { acceptDrops } from "./drops.ts";
 import { offerExperiments } from "./experiments.ts";
 import { animateGallery } from "./gallery.ts";
@@ -24,3 +25,4 @@ window.addEventListener("beforeprint", () => {
 followLinks(machines);
 acceptDrops(machines);
 animateGallery();
+compareMachines(machines);

@@ -1,7 +1,7 @@
 //! What the browser's code must know of the machines, some of it before the module has loaded.
 //! The build writes these out as TypeScript constants, in `scripts/lib/generate.mjs`.
 
-use flyback_core::{dots, i8008, plasma, recorder, starburst};
+use flyback_core::{dots, i8008, plasma, recorder, scope, starburst};
 use flyback_displays::{Display, Input, Kind, LONGEST_TRACE, TEXT_PAGE, names};
 use flyback_signals::notation::{PREFIXABLE, PREFIXES};
 use flyback_signals::read::LONGEST_HEADER;
@@ -57,10 +57,12 @@ pub fn facts() -> Thrown<String> {
             "firstOutputPort": i8008::OUTPUT_PORTS.start,
             "lastOutputPort": i8008::OUTPUT_PORTS.end - 1,
         },
-        "DOTS": { "stopScan": dots::TSF, "lightDot": dots::ZON, "startScan": dots::TSN },
+        "SCOPE": { "counts": scope::COUNTS, "bitsPerPair": scope::Pair::BITS },
+        "DOTS": { "side": dots::SIDE, "setX": dots::STX, "setY": dots::STY, "stopScan": dots::TSF, "lightDot": dots::ZON, "startScan": dots::TSN },
         "STARBURST": { "newline": starburst::NEWLINE, "segments": starburst::SEGMENTS },
         "PLASMA": {
             "side": plasma::SIDE,
+            "clocksPerCycle": plasma::CLOCKS_PER_CYCLE,
             "firing": f64::from(plasma::FIRING) / f64::from(plasma::SUSTAIN),
             "page": { "margin": TEXT_PAGE.margin, "columns": TEXT_PAGE.columns, "lines": TEXT_PAGE.lines },
         },

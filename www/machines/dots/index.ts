@@ -5,6 +5,7 @@ import { referenceTool } from "../../tools/reference.ts";
 import type { Kind } from "../kind.ts";
 import { circuit } from "./diagram.ts";
 import { switchesTool } from "./switches.ts";
+import { tour } from "./tour.ts";
 
 export const dots: Kind = {
   ...FRAMES.dots,
@@ -12,7 +13,10 @@ export const dots: Kind = {
   settleMs: 200,
   alt: "An oscilloscope screen with a picture made of 64 by 64 glowing dots",
   hint: "Drag on the screen to draw, or use the arrow keys. A program that reads keys gets them instead.",
+  touchHint: "Draw with a finger. In a game, touch a side of the screen to steer.",
+  keys: "The arrow keys draw, unless the program reads the keyboard.",
   leading: "Processor",
   tools: [printerTool, (bench) => editorTool(bench, true), referenceTool, switchesTool],
   circuit,
+  tour,
 };

@@ -5,6 +5,7 @@ import { referenceTool } from "../../tools/reference.ts";
 import type { Kind } from "../kind.ts";
 import { circuit } from "./diagram.ts";
 import { glyphTool } from "./glyphs.ts";
+import { tour } from "./tour.ts";
 
 export const starburst: Kind = {
   ...FRAMES.starburst,
@@ -12,7 +13,11 @@ export const starburst: Kind = {
   settleMs: 200,
   alt: "An oscilloscope screen with text drawn in glowing straight strokes",
   hint: "Click the screen and type.",
+  touchHint: "Tap the screen and type.",
+  keys: "Typed characters appear on the screen. Enter starts a line, and Backspace rubs out.",
+  takesTyping: () => true,
   leading: "Text",
   tools: [printerTool, (bench) => editorTool(bench, false), referenceTool, glyphTool],
   circuit,
+  tour,
 };

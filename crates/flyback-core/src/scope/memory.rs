@@ -88,6 +88,8 @@ pub struct Pair {
 }
 
 impl Pair {
+    /// The bits of a pair in the patent: two words of ten, with four inhibit bits each, and a colour.
+    pub const BITS: usize = 2 * (10 + 4) + 3;
     /// A pair that draws nothing.
     pub const NULL: Self = Self { a: Word(Word::NULL), b: Word(Word::NULL), colour: Colour::BACKGROUND };
 }

@@ -1,0 +1,71 @@
+// One signal on all five machines.
+
+import type { Display, DisplayType } from "flyback";
+import { html } from "../ui/dom.ts";
+import type { Machine } from "./machines.ts";
+import { PLOTTERS, type Plotter } from "./plotters.ts";
+import { excerpt, ringing, type Signal, withBump } from "./signal.ts";
+
+export function compareMachines(machines: Machine[]): void {
+  const section = document.getElementById("comparison") as HTMLElement;
+  const bump = document.getElementById("bump") as HTMLInputElement;
+  const caption = document.getElementById("signal-name") as HTMLElement;
+  const plotters = new WeakMap<Display, Plotter>();
+  /** The machine on which a recording was opened last. */
+  let source: Machine | undefined;
+  let signal: Signal | undefined;
+  let [isVisible, isDrawing, isStale] = [false, false, true];
+
+  function chosenSignal(): Signal {
+    const { recording, display } = [source, ...machines].find((each) => each?.element.recording)?.element ?? {};
+    return (recording && display && excerpt(recording, display)) || ringing();
+  }
+
+  async function drawOn(article: Element, drawn: Signal): Promise<void> {
+    const element = article.querySelector("flyback-display");
+    // The element itself shows why it has failed.
+    await element?.ready.catch(() => {});
+    // Each machine gets a turn of its own, so that the page goes on moving.
+    await new Promise(requestAnimationFrame);
+    const display = element?.display;
+    if (!display || display.freed) return;
+    const plot = plotters.get(display) ?? PLOTTERS[display.type as DisplayType](display);
+    plotters.set(display, plot);
+    const places = article.querySelectorAll("dd");
+    for (const [index, [figure, meaning]] of plot(drawn).entries())
+      places[index]?.replaceChildren(html("strong", {}, figure), ` ${meaning}`);
+  }
+
+  async function draw(): Promise<void> {
+    if (isDrawing) return;
+    isDrawing = true;
+    try {
+      while (isVisible && isStale) {
+        isStale = false;
+        signal ??= chosenSignal();
+        caption.textContent = `The signal is ${signal.name}.`;
+        const drawn = withBump(signal, bump.valueAsNumber / Number(bump.max));
+        for (const article of section.querySelectorAll("article")) await drawOn(article, drawn);
+      }
+    } finally {
+      isDrawing = false;
+    }
+  }
+
+  bump.addEventListener("input", () => {
+    bump.ariaValueText = `${(100 * bump.valueAsNumber) / Number(bump.max)} %`;
+    isStale = true;
+    draw();
+  });
+  for (const machine of machines.filter(({ type }) => type === "scope" || type === "recorder"))
+    for (const type of ["load", "change"])
+      machine.element.addEventListener(type, () => {
+        if (!machine.element.recording && source !== machine) return;
+        [source, signal, isStale] = [machine, undefined, true];
+        draw();
+      });
+  new IntersectionObserver((entries) => {
+    isVisible = entries.at(-1)?.isIntersecting ?? false;
+    draw();
+  }).observe(section);
+}
