@@ -120,7 +120,7 @@ for (const [index, type] of TYPES.entries())
       if (!hasFile) {
         await other.goto(`${site}#${type}/${saved}`);
         await other.waitForFunction(() => history.state);
-        await same(other.locator(`#${type} flyback-display`), "link");
+        await same(other.locator(`#${type}-panel flyback-display`), "link");
       }
 
       await page

@@ -30,12 +30,12 @@ export const test = base.extend({
     expect(errors).toEqual([]);
   },
 
-  /** Opens the hosted page, and gives one machine's element. */
+  /** Opens the hosted page, and gives the element that follows one machine's tour. */
   machine: async ({ page, site }, use) => {
-    await use(async (type, fragment = `#${type}`) => {
+    await use(async (type, fragment = `#${type}-panel`) => {
       await page.goto(site + fragment);
       await settled(page);
-      return page.locator(`#${type} flyback-display`);
+      return page.locator(`#${type}-panel flyback-display`);
     });
   },
 

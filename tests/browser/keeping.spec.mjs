@@ -20,6 +20,7 @@ test("a program, and text that was never run, survive another machine and a relo
   await press(page, "dots", "Run");
   await editor(dots).fill("LBI 43 ; not run");
   await page.locator('nav a[href="#starburst"]').click();
+  await page.locator("#starburst .skip").click();
   await page.locator("#starburst #text").fill("LATER");
   await page.reload();
   await expect(editor(dots)).toHaveValue("LBI 43 ; not run");

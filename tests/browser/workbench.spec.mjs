@@ -19,7 +19,7 @@ test("source, screen and registers are in view together, and the margin follows 
   await line(dots, 2).click();
   await expect(dots.getByLabel("Breakpoints")).toHaveValue("more");
   await expect(line(dots, 3)).toHaveClass(/stop present/);
-  await page.evaluate(() => document.querySelector("#dots").scrollIntoView());
+  await page.evaluate(() => document.querySelector("#dots-panel").scrollIntoView());
   for (const part of ["canvas", ".editor", ".processor"])
     await expect(dots.locator(part).first()).toBeInViewport({ ratio: 0.99 });
   await dots.getByRole("button", { name: "Forward one instruction" }).click();

@@ -3,6 +3,7 @@ import * as check from "./arguments.ts";
 import { type Choices, checked } from "./choices.ts";
 import { guarded } from "./guard.ts";
 import { unpacked } from "./gzip.ts";
+import { nextTurn } from "./turns.ts";
 import type { Annotation, ChannelInfo, NamedBytes, Spectrum, Table } from "./types.ts";
 import { loadedExports } from "./wasm.ts";
 
@@ -65,18 +66,6 @@ export function withOwn(recording: Recording, use: (own: Recording) => void): vo
   } finally {
     copy.free();
   }
-}
-
-/** Unlike a timer, a message is not slowed down in a hidden tab. */
-function nextTurn(): Promise<void> {
-  return new Promise((resolve) => {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => {
-      port1.close();
-      resolve();
-    };
-    port2.postMessage(0);
-  });
 }
 
 /** After a panic a reading is still borrowed and cannot be freed; the panic is the error to report. */

@@ -9,7 +9,8 @@ import { applyAttributes, correctionsOf } from "./attributes.ts";
 import { type Description, describe, type Held, hold, rebuild } from "./description.ts";
 import { embedCode } from "./embed.ts";
 import { joined } from "./parts.ts";
-import { defineProperties, type Properties, upgradeProperties } from "./properties.ts";
+import { defineProperties, isControl, type Properties, upgradeProperties } from "./properties.ts";
+import { takeTurn } from "./scheduler.ts";
 import { Session } from "./session.ts";
 import { prepareSheet } from "./sheet.ts";
 import { inlineText, nameOf, parsed, type Source } from "./sources.ts";
@@ -124,6 +125,11 @@ export class FlybackDisplayElement extends Base {
     return embedCode(this.#loaded);
   }
 
+  /** Goes some steps on in the tour, or back, as its buttons do. */
+  moveTour(by: number): void {
+    this.#loaded.tour?.move(by);
+  }
+
   /** Recorder: prints just the strip, on one landscape page, at the scales that it states. */
   print(): void {
     this.preparePrint();
@@ -226,7 +232,9 @@ export class FlybackDisplayElement extends Base {
     }
     try {
       const session = this.#session;
-      if (session && applyAttributes(this, session.display, names) && !session.veiled) this.#view.notices.showError("");
+      if (!session || !names.some((name) => name === "drawing" || isControl(name))) return;
+      const wasApplied = session.withoutTour(() => applyAttributes(this, session.display, names));
+      if (wasApplied && !session.veiled) this.#view.notices.showError("");
     } catch (error) {
       this.#fail(error);
     }
@@ -288,6 +296,7 @@ export class FlybackDisplayElement extends Base {
     if ("declared" in plan && address)
       this.#view.notices.showProgress(`Loading ${nameOf(address)}`, undefined, () => load.abort());
     await Promise.all([init(), address || parsed(this, load.signal)]);
+    if (!this.#session) await takeTurn(this);
     this.#mutated(this.#mutations.takeRecords());
     load.signal.throwIfAborted();
     if (this.#session?.panic) this.#endSession();

@@ -52,6 +52,9 @@ type Host = HTMLElement & { readonly display: Display | undefined };
 /** The names that `defineProperties` has given accessors. */
 const names: string[] = [];
 
+export const isControl = (attribute: string): boolean =>
+  Object.hasOwn(CONTROL_TYPES, attribute) || Object.values(ALIASES).includes(attribute);
+
 function ownAccessors(name: string, type: string): ThisType<Host> & PropertyDescriptor {
   return {
     get(): Value {

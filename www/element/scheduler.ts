@@ -1,5 +1,7 @@
 // One animation loop for all elements, which stops when none has work to do.
 
+import { nextTurn } from "../api/turns.ts";
+
 export interface Animated {
   /** Does a frame's work, and returns whether another frame is wanted. */
   animate(elapsedMs: number): boolean;
@@ -37,4 +39,21 @@ export function wake(animated: Animated): void {
 
 export function sleep(animated: Animated): void {
   awake.delete(animated);
+}
+
+const waiting: (() => void)[] = [];
+
+function callNext(): void {
+  waiting.shift()?.();
+  if (waiting.length > 0) nextTurn().then(callNext);
+}
+
+/** Resolves in a task of its own, so that a page of many displays answers while they start. Those in view go first. */
+export function takeTurn(element: Element): Promise<void> {
+  const { top, bottom } = element.getBoundingClientRect();
+  return new Promise((resolve) => {
+    if (waiting.length === 0) nextTurn().then(callNext);
+    if (top < innerHeight && bottom > 0) waiting.unshift(resolve);
+    else waiting.push(resolve);
+  });
 }

@@ -7,6 +7,7 @@ import { type Corrections, Recording } from "../api/recording.ts";
 import { Inspector } from "../inspector/inspector.ts";
 import { kindOf } from "../machines/index.ts";
 import type { Kind } from "../machines/kind.ts";
+import type { Tour } from "../tour/tour.ts";
 import { Breakpoints } from "../ui/breakpoints.ts";
 import { parseEntry } from "../ui/numbers.ts";
 import type { Bench, Draft } from "../ui/tool.ts";
@@ -358,13 +359,29 @@ export class Session implements Animated, Bench {
     this.reflect();
   }
 
+  /** Does some work on the element's own machine, for which any tour stands aside. */
+  withoutTour<Result>(work: () => Result): Result {
+    if (!this.#touring) return work();
+    this.isLoading = true;
+    try {
+      return work();
+    } finally {
+      this.isLoading = false;
+    }
+  }
+
+  get tour(): Tour | undefined {
+    return this.#touring?.tour;
+  }
+
   wake(): void {
     if (this.#visible) wake(this);
   }
 
   animate(elapsedMs: number): boolean {
-    const [{ display, host }, tour] = [this, this.#touring?.tour];
+    const { display, host, tour } = this;
     if (!this.#visible || this.#veiled || display.freed) return false;
+    if (this.#touring?.setUp()) this.#reflectState();
     if (host.paused) this.settle();
     else if (this.#inspector) this.#inspector.run(elapsedMs);
     else if (tour) tour.run(elapsedMs);
@@ -378,7 +395,7 @@ export class Session implements Animated, Bench {
 
   /** Runs a stopped display just long enough for a change to show, unless its time is being inspected. */
   settle(always = false): void {
-    if (!(this.host.paused || always) || this.display.posed || this.#touring?.tour.isSlow) return;
+    if (!(this.host.paused || always) || this.display.posed || this.tour?.isSlow) return;
     if (this.#fresh) this.display.advance(this.kind.firstMs);
     else if (this.#unsettled && !this.#inspector) this.display.advance(this.kind.settleMs);
     // A measurement waits until the view has come to rest.
@@ -389,6 +406,9 @@ export class Session implements Animated, Bench {
   /** Draws a frame outside the animation: when data has loaded, and for printing. */
   drawSettled(): void {
     if (this.display.freed || this.#veiled) return;
+    // Nobody can read these canvases, so they wait until they are seen.
+    if ((this.#touring || this.host.inert) && !this.#visible && !this.#fitting.printing) return;
+    this.#touring?.setUp();
     // A figure that is not yet in view must not show what it showed before.
     this.settle(this.#fitting.printing || this.#isFigure);
     this.#draw(true);

@@ -51,10 +51,8 @@ export class Touring {
     host.setAttribute("tour-step", String(number));
     host.dispatchEvent(new Event("tourstep"));
     // On a small screen the next step's words begin above the buttons that lead to it.
-    const { top } = this.tour.root.getBoundingClientRect();
-    const screen = view.screen.getBoundingClientRect();
-    const isStacked = screen.right > this.tour.root.getBoundingClientRect().left;
-    if (top < (isStacked ? screen.bottom : screen.top) - 1) host.scrollIntoView({ behavior: "instant" });
+    const stickyTop = Number.parseFloat(getComputedStyle(view.screen).top) || 0;
+    if (host.getBoundingClientRect().top < stickyTop - 1) host.scrollIntoView({ behavior: "instant" });
   }
 
   #key(event: KeyboardEvent): void {
@@ -72,6 +70,13 @@ export class Touring {
     const ending = host.getAttribute("tour-end") ?? (isOn(host, "controls") ? "Controls" : "");
     this.tour.show(Number(host.getAttribute("tour-step")), ending);
     gestures.isOff = !this.tour.isTouchable;
+  }
+
+  /** Returns whether there was anything to do. */
+  setUp(): boolean {
+    const wasDue = this.tour.setUp();
+    this.#session.gestures.isOff = !this.tour.isTouchable;
+    return wasDue;
   }
 
   /** `restore` is false where the machine is about to go. */

@@ -39,6 +39,11 @@ export function addressedPanel(): string | undefined {
 export function keepInAddress(machine: Machine): void {
   const { type, keeper, section, tour } = machine;
   tour.addEventListener("tourstep", () => history.replaceState(null, "", `#${type}-step-${tour.tourStep}`));
+  // A link to the tour leaves the focus on its heading.
+  tour.previousElementSibling?.addEventListener("keydown", (event) => {
+    const { key, altKey, metaKey } = event as KeyboardEvent;
+    if (!altKey && !metaKey && /^Arrow(Left|Right)$/.test(key)) tour.moveTour(key === "ArrowLeft" ? -1 : 1);
+  });
   tour.addEventListener("tourend", () => location.assign(`#${type}-panel`));
   let lastUsedAt: string | undefined;
   for (const event of ["pointerdown", "keydown", "input", "drop"])

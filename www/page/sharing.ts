@@ -34,6 +34,7 @@ export function offerSharing(machine: Machine): void {
     button("Bring back earlier work", () => keeper.bringBack()),
     button("Forget earlier work", () => keeper.forgetEarlier()),
   ];
+  for (const part of [link, embed, afresh, ...earlier]) part.ariaLabel = `${part.textContent}, ${type}`;
   element.after(html("div", { class: "sharing" }, link, embed, afresh, ...earlier, status, output));
 
   // Above the machine, where someone who has followed a link is looking.

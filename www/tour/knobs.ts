@@ -110,13 +110,16 @@ export function actions(label: string, presses: Record<string, () => void>): Liv
 
 /** A button for each bit of a number, from bit 0 up. */
 export function bitSwitches(label: string, value: Setting<number>, count: number): Live {
-  const buttons = Array.from({ length: count }, (_, bit) =>
-    button("", () => value.set(value.get() ^ (1 << bit)), { "aria-label": `Bit ${bit}` }),
-  );
+  const buttons = Array.from({ length: count }, (_, bit) => button("", () => value.set(value.get() ^ (1 << bit))));
   const sync = (): void => {
     for (const [bit, part] of buttons.entries()) {
       const digit = String((value.get() >> bit) & 1);
-      if (part.textContent !== digit) Object.assign(part, { textContent: digit, ariaPressed: String(digit === "1") });
+      if (part.textContent === digit) continue;
+      Object.assign(part, {
+        textContent: digit,
+        ariaLabel: `Bit ${bit}: ${digit}`,
+        ariaPressed: String(digit === "1"),
+      });
     }
   };
   return { root: buttonRow(label, buttons, "digits"), sync };

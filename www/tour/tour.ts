@@ -44,6 +44,7 @@ export class Tour {
   readonly #next: HTMLButtonElement;
   readonly #tallying = new Throttle(TALLIES_EVERY_MS, TALLYING_SHARE, () => this.#tally());
   #number = 0;
+  #begin: Step["begin"] | undefined;
   #scene: Scene = { knobs: [] };
   /** What the last step's button offers, if anything. */
   #ending = "";
@@ -91,7 +92,12 @@ export class Tour {
   show(wanted: number, ending: string): void {
     const number = Math.min(Math.max(Math.floor(wanted) || 1, 1), this.#steps.length);
     if (number === this.#number && ending === this.#ending) return;
-    if (number !== this.#number) this.#begin(this.#steps[number - 1] as Step);
+    if (number !== this.#number) {
+      const { title, text, begin } = this.#steps[number - 1] as Step;
+      this.#words.replaceChildren(html("h3", {}, title), html("p", {}, ...paragraph(text)));
+      this.#begin = begin;
+      if (this.#number > 0) this.setUp();
+    }
     [this.#number, this.#ending] = [number, ending];
     for (const [index, part] of this.#numbers.entries())
       setAttributes(part, { "aria-current": index + 1 === number && "step" });
@@ -101,18 +107,21 @@ export class Tour {
     this.#next.ariaDisabled = String(this.#isLast && !ending);
   }
 
-  #begin({ title, text, begin }: Step): void {
-    const stand = this.#stand;
+  /** Sets the machine up for the step, if that is still to do. The first waits for this, as it may never be seen. */
+  setUp(): boolean {
+    const [stand, begin] = [this.#stand, this.#begin];
+    if (!begin) return false;
+    this.#begin = undefined;
     const hadFocus = this.#apparatus.matches(":focus-within");
     stand.powerOn();
     this.#scene = begin(stand.display, () => stand.pause());
     const { figure, knobs } = this.#scene;
-    this.#words.replaceChildren(html("h3", {}, title), html("p", {}, ...paragraph(text)));
     this.#apparatus.replaceChildren(...[figure ?? [], knobs].flat().map(({ root }) => root));
     if (hadFocus) this.#next.focus({ preventScroll: true });
     this.#tallies.replaceChildren();
     this.#tally();
     this.sync();
+    return true;
   }
 
   /** Runs the machine for one animation frame. */

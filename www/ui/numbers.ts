@@ -11,7 +11,8 @@ export function formatAddress(address: number): string {
 }
 
 export function formatProbe({ name, bits, unit }: Probe, value: number): string {
-  if (bits === 0) return `${Number(value.toFixed(3))} ${unit}`;
+  // A block of the diagram has room for a symbol, but not for a word.
+  if (bits === 0) return `${Number(value.toFixed(3))} ${unit.length > 2 ? "" : unit}`.trim();
   if (OCTAL.test(name)) return bits > 8 ? formatAddress(value) : `0${formatByte(value)}`;
   return HEX.test(name) ? `0x${value.toString(16).toUpperCase().padStart(2, "0")}` : String(value);
 }

@@ -10,7 +10,7 @@ const COUNTS_PER_MV = 100;
 const STEP_AT_S = 21;
 
 function showOneLead(display: Display, controls: Record<string, string | number>): void {
-  setControls(display, { leads: "II", ectopics: false, latensifier: "finished", speed: 50, gain: 25, ...controls });
+  setControls(display, { leads: "II", ectopics: false, latensifier: "finished", speed: 50, gain: 20, ...controls });
 }
 
 function memorySlider(display: Display, most = Number.POSITIVE_INFINITY): Live {

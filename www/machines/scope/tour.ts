@@ -1,7 +1,7 @@
 import { SCOPE } from "../../../build/generated/facts.ts";
 import type { Display } from "../../api/display.ts";
 import { Recording } from "../../api/recording.ts";
-import { asCount, choice, control, inUnit, onOff, setting, slider } from "../../tour/knobs.ts";
+import { asCount, choice, control, inUnit, onOff, type Setting, setting, slider } from "../../tour/knobs.ts";
 import { type Lens, runSlowly, type Step, setControls } from "../../tour/step.ts";
 import { changesFigure, changesIn, columnFigure, goToColumn, loupe, pairsFigure, samplesFigure } from "./figures.ts";
 
@@ -89,7 +89,9 @@ export const tour: Step[] = [
         goToColumn(display, column);
         display.step("clock", count - 1);
       };
-      const [a, b] = [setting(140, () => redraw()), setting(370, () => redraw())];
+      // A recording's pair has its lower end first, so each handle pushes the other.
+      const a: Setting<number> = setting(140, (low) => (low > b.get() ? b.set(low) : redraw()));
+      const b: Setting<number> = setting(370, (high) => (high < a.get() ? a.set(high) : redraw()));
       redraw(60);
       const range = { min: 1, max: SCOPE.counts, step: 1 };
       return {

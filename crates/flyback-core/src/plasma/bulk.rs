@@ -2,7 +2,7 @@
 //! cell holds only the number of a group, and the rule is applied once to each group.
 
 use super::schedule::MOST_CYCLES;
-use super::{CLOCKS_PER_CYCLE, Class, Driver, Lines, Operation, Watched};
+use super::{CLOCKS_PER_CYCLE, Class, Driver, Lines, Operation, SIDE, Watched};
 
 /// Wall voltages are 0, or once or twice some sustain voltage of either sign: fewer than 768
 /// values, in four classes. Room for all of them is kept, so that memory is always exact.
@@ -122,17 +122,24 @@ impl Groups {
             self.merge(numbers);
         }
         let mut twins = [UNKNOWN; CAPACITY];
-        let (across, along) = if axis == 0 { (side, 1) } else { (1, side) };
-        for line in changed.iter().take_while(|&line| line < side) {
-            for number in numbers.iter_mut().skip(line * across).step_by(along).take(side) {
-                let twin = &mut twins[usize::from(*number) % CAPACITY];
-                if *twin == UNKNOWN {
-                    let mut group = self.groups[usize::from(*number) % CAPACITY];
-                    group.class[axis] ^= true;
-                    *twin = self.find_or_add(group);
-                }
-                *number = *twin;
+        let mut flip = |number: &mut u16| {
+            let twin = &mut twins[usize::from(*number) % CAPACITY];
+            if *twin == UNKNOWN {
+                let mut group = self.groups[usize::from(*number) % CAPACITY];
+                group.class[axis] ^= true;
+                *twin = self.find_or_add(group);
             }
+            *number = *twin;
+        };
+        let mut lines = changed.iter().take_while(|&line| line < side);
+        if axis == 0 {
+            return lines.for_each(|row| numbers[row * side..][..side].iter_mut().for_each(&mut flip));
+        }
+        // Going down one column at a time would miss the cache at every cell.
+        let mut columns = [0; SIDE];
+        let count = columns.iter_mut().zip(&mut lines).map(|(place, column)| *place = column).count();
+        for row in numbers.chunks_exact_mut(side).filter(|_| count > 0) {
+            columns[..count].iter().for_each(|&column| flip(&mut row[column]));
         }
     }
 

@@ -88,7 +88,8 @@ impl Plasma {
 
     fn each_cell(&self, value: impl Fn(&Watched) -> u8) -> Picture {
         let values: Vec<_> = self.groups.states().map(value).collect();
-        Picture::from_fn(SIDE, SIDE, |x, y| values[usize::from(self.numbers[y * SIDE + x])])
+        let data = self.numbers.iter().map(|&number| values[usize::from(number)]).collect();
+        Picture { width: SIDE, height: SIDE, data }
     }
 
     fn redraw(&mut self) {
