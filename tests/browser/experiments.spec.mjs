@@ -222,7 +222,7 @@ for (const [id, { look, check }] of Object.entries(EXPERIMENTS))
     const source = String(look).replace(/^look\(/, "function (");
     // In one task, so that no animation frame comes between the click and the look.
     const [before, after] = await page.evaluate(`{
-      const { display } = document.querySelector("#${type} flyback-display");
+      const { display } = document.querySelector("#${type}-panel flyback-display");
       const look = ${source};
       const before = look(instruments(new display.constructor("${type}")));
       document.getElementById("${id}").click();
