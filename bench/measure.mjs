@@ -1,7 +1,9 @@
 // Timing that is fair to both sides: interleaved rounds, forced rasterising, medians.
 
-const ROUNDS = 5;
-const ROUND_MS = 250;
+import { median } from "./report.mjs";
+
+const ROUNDS = 8;
+const ROUND_MS = 100;
 const LEAST_PER_ROUND = 3;
 
 export function createContext(width, height) {
@@ -23,8 +25,6 @@ export function barePutImageData(width, height) {
     finish(context);
   };
 }
-
-const median = (times) => times.sort((a, b) => a - b)[times.length >> 1];
 
 /** The median milliseconds of each contender, a function of the frame number. The first round only warms up. */
 export async function race(contenders) {

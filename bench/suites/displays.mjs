@@ -3,7 +3,7 @@
 import { Display, memoryBytes } from "/dist/package/flyback.js";
 import { TYPES } from "/tests/support/displays.mjs";
 import { barePutImageData, createContext, finish, race } from "../measure.mjs";
-import { figure, standings } from "../report.mjs";
+import { standings } from "../report.mjs";
 
 const FRAME_MS = 1000 / 60;
 
@@ -37,7 +37,19 @@ export async function* memory() {
       return memoryBytes();
     };
     const [before, later] = [after(0.5), after(10)];
-    yield `Ten minutes of the ${type}: wasm memory ${figure(before / 1e6)} MB, grew by ${later - before} bytes`;
+    yield { work: `Ten minutes of the ${type}`, figures: { "bytes of growth in wasm memory": later - before } };
     // It is not freed, so that the next one cannot grow unseen into its place.
+  }
+}
+
+/** Waits for a value that never comes, so that both sides run a whole screen's clocks. */
+export async function* watching() {
+  const [watched, free] = [new Display("scope"), new Display("scope")];
+  for (const probe of ["count", "lit", "video", "fields"]) {
+    const medians = await race({
+      Flyback: () => void watched.runUntil(probe, -1, FRAME_MS),
+      "running freely": () => free.advance(FRAME_MS),
+    });
+    yield standings(`A screen of the scope under runUntil("${probe}")`, medians);
   }
 }

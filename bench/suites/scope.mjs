@@ -3,7 +3,7 @@
 import { Display, Recording } from "/dist/package/flyback.js";
 import { chartJs, dygraphs, flyback, noisyChannels, USUAL, uplot } from "../charts.mjs";
 import { barePutImageData, createContext, finish, race } from "../measure.mjs";
-import { figure, standings } from "../report.mjs";
+import { standings } from "../report.mjs";
 
 const LONG = 1_250_000;
 /** The shares of the record that the zoom goes through. */
@@ -104,7 +104,7 @@ export async function* measuring() {
       result: () => void displays[0].measure(),
     });
     yield standings(`${frames} frames of panning with measurements, in 10 million samples of ${name}`, medians);
-    yield `  a result takes ${figure(result)} ms, and is asked for every 200 ms`;
+    yield standings("One measurement of that, as is made every 200 ms", { result });
     for (const owner of [recording, ...displays]) owner.free();
   }
 }

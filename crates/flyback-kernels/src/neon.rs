@@ -23,13 +23,14 @@ const TILES: usize = SIDE / TILE;
 
 /// Repaints around the cells whose level differs from that in `painted_levels`, which may be empty.
 /// `levels` gives the level for each group number, and `dots` is like [`Dots`] for any number of levels.
+/// Returns a bit for each tile that it painted, with a word for each row of them.
 pub fn paint(
     numbers: &[u16],
     levels: &[u8; 4096],
     dots: &[[[u32; 4]; GLOWS]],
     painted_levels: &mut Vec<u8>,
     pixels: &mut [u32],
-) {
+) -> [u32; TILES] {
     let mut stale = [if painted_levels.is_empty() { u32::MAX } else { 0 }; TILES];
     painted_levels.resize(STRIDE * STRIDE, 0);
     let tile = |cell: usize| cell.saturating_sub(REACH).min(SIDE - 1) / TILE;
@@ -52,6 +53,7 @@ pub fn paint(
             paint_tile(painted_levels, dots, x * TILE, y * TILE, pixels);
         }
     }
+    stale
 }
 
 fn paint_tile(levels: &[u8], dots: &[[[u32; 4]; GLOWS]], left: usize, top: usize, pixels: &mut [u32]) {

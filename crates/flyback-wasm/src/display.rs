@@ -145,10 +145,11 @@ impl RawDisplay {
     /// Returns whether it put the whole frame, over which any marks must be drawn again.
     pub fn put(&mut self, context: &CanvasRenderingContext2d, changes_only: bool) -> Result<bool, JsValue> {
         let view = FrameView::of(self.display.frame(), &mut self.view);
-        let changes = self.display.take_changes(&self.marks).filter(|_| changes_only);
-        let ((width, height), is_whole) = (self.display.size(), changes.is_none());
-        view.draw(context, &changes.unwrap_or(Area { columns: 0..width, rows: 0..height }))?;
-        Ok(is_whole)
+        let (width, height) = self.display.size();
+        match self.display.take_patches(&self.marks).filter(|_| changes_only) {
+            Some(mut patches) => patches.try_for_each(|patch| view.draw(context, &patch)).map(|()| false),
+            None => view.draw(context, &Area { columns: 0..width, rows: 0..height }).map(|()| true),
+        }
     }
 
     /// The marks, unless they are what the last call gave.

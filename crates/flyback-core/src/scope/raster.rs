@@ -160,6 +160,12 @@ impl Raster {
         self.clock
     }
 
+    /// The controller and its buses without a copy, unless the last column took a bulk path.
+    #[inline]
+    pub fn clocked(&self) -> Option<(&Controller, &Video)> {
+        self.unclocked.is_none().then_some((&self.signals.controller, &self.signals.video))
+    }
+
     /// The controller's registers and flip-flops.
     pub fn controller(&self) -> Controller {
         self.signals().controller

@@ -112,6 +112,11 @@ impl History {
         (self.first_logged, self.due) = (needed, now.tick + now.machine.ticks_per_second());
     }
 
+    /// Whether inputs that were undone are still to happen again.
+    pub fn has_undone(&self) -> bool {
+        !self.undone.is_empty()
+    }
+
     /// Gives up the inputs that were undone, since the machine has been given another. Returns the
     /// last program among them, which must not be lost.
     pub fn branch(&mut self) -> Option<Input> {

@@ -85,6 +85,10 @@ pub trait Operate {
 pub trait Inspect {
     fn picture(&self) -> Picture;
     fn probes(&self, probes: &mut Probes);
+    /// Up to `most` ticks in which a probe is sure not to change to a value that `matches`.
+    fn ticks_before_match(&self, _probe: &str, _matches: &dyn Fn(f64) -> bool, _most: u64) -> u64 {
+        0
+    }
     /// Named figures for the person watching.
     fn readings(&self, readings: &mut Readings);
     /// Why the frame's pixel at x and y looks as it does.

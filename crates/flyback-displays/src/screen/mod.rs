@@ -9,6 +9,7 @@ pub(crate) mod lettering;
 pub(crate) mod monitor;
 pub(crate) mod neon;
 pub(crate) mod pen;
+pub(crate) mod squares;
 pub(crate) mod strip;
 pub(crate) mod tube;
 
@@ -16,6 +17,7 @@ pub use flyback_kernels::strips::Area;
 use flyback_kernels::strips::Painter;
 
 pub use self::lettering::{FONT_SIZE, Look, Mark, MarkKind};
+use self::squares::Squares;
 use crate::prelude::*;
 
 /// Red, green and blue in linear units, where 1 is a comfortable full brightness.
@@ -67,6 +69,8 @@ pub struct Screen {
     pub(crate) repainted: Area,
     /// The same for all paintings since it was taken.
     pub(crate) changes: Area,
+    /// The same more closely, from a painter that always notes its squares here.
+    pub(crate) squares: Option<Squares>,
 }
 
 impl Screen {
@@ -92,6 +96,10 @@ impl Screen {
             self.pixels.resize(self.width * self.height, 0);
             self.forget();
         }
+    }
+
+    pub(crate) fn add_squares(&mut self, squares: Squares) {
+        self.squares = Some(self.squares.unwrap_or_default().union(squares));
     }
 
     pub(crate) fn forget(&mut self) {

@@ -1,8 +1,10 @@
 //! The colour of a neon discharge.
 
 use flyback_core::plasma::Groups;
+use flyback_kernels::TILE;
 use flyback_kernels::neon::{self, FULL, GLOWS};
 
+use super::squares::{SQUARE, Squares};
 use super::{Light, Screen, tone_map};
 use crate::lazy::Lazy;
 use crate::prelude::*;
@@ -33,5 +35,7 @@ pub fn paint(groups: &Groups, numbers: &[u16], cycles: usize, screen: &mut Scree
     for (level, state) in levels.iter_mut().zip(groups.states()) {
         *level = (usize::from(state.glow()) * FULL / 2 / cycles).min(BRIGHTEST) as u8;
     }
-    neon::paint(numbers, &levels, &DOTS, &mut screen.painted.cell_levels, &mut screen.pixels);
+    const { assert!(TILE * neon::CELL == SQUARE) };
+    let tiles = neon::paint(numbers, &levels, &DOTS, &mut screen.painted.cell_levels, &mut screen.pixels);
+    screen.add_squares(Squares(tiles));
 }

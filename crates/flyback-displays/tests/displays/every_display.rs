@@ -241,3 +241,60 @@ fn run_until_stops_on_the_clock_at_which_a_probe_takes_a_value() {
     assert!(!scope.run_until("count", &[513.0], 0.1).unwrap());
     assert!(scope.run_until("voltage", &[1.0], 1.0).unwrap_err().0.contains("the probes are column, clock"));
 }
+
+#[test]
+fn run_until_finds_the_same_clock_as_stepping_does() {
+    let (mut watched, mut stepped) = (display("scope").with("menu=time"), display("scope").with("menu=time"));
+    // It starts two columns before a field ends, and goes on across the left margin.
+    for scope in [&mut watched, &mut stepped] {
+        scope.step(Unit::Line, 550.0).unwrap();
+    }
+    let wanted = [
+        ("fields", 2.0),
+        ("bit_map", 6.0),
+        ("clip_all", 0.0),
+        ("video3", 3.0),
+        ("lit", 1.0),
+        ("lit", 1.0),
+        ("priority", 7.0),
+        ("video", 4.0),
+        ("passed_b", 0.0),
+        ("count", 512.0),
+        ("column", 44.0),
+    ];
+    for (probe, value) in wanted {
+        assert!(watched.run_until(probe, &[value], 20.0).unwrap(), "{probe}");
+        let mut before = value;
+        while core::mem::replace(&mut before, stepped.probe(probe)) == value || before != value {
+            stepped.step(Unit::Clock, 1.0).unwrap();
+        }
+        assert!(state(&mut watched) == state(&mut stepped), "{probe}");
+    }
+}
+
+#[test]
+fn patches_bring_a_copy_of_the_frame_up_to_date() {
+    for name in ["dots", "starburst", "plasma"] {
+        let mut display = display(name);
+        let (width, height) = display.size();
+        let (mut copy, mut copied) = (vec![0; 4 * width * height], 0);
+        for round in 0..40 {
+            // Some frames are painted and not taken.
+            for _ in 0..=round % 3 {
+                display.advance(17.0).unwrap();
+                display.frame();
+            }
+            let frame = display.frame().rgba().to_vec();
+            copied = 0;
+            for patch in display.take_patches(&[]).unwrap() {
+                for y in patch.rows {
+                    let row = 4 * (y * width + patch.columns.start)..4 * (y * width + patch.columns.end);
+                    copy[row.clone()].copy_from_slice(&frame[row]);
+                    copied += patch.columns.len();
+                }
+            }
+            assert!(copy == frame, "{name}, round {round}");
+        }
+        assert!(copied < width * height / 2, "{name}");
+    }
+}

@@ -1,8 +1,9 @@
 //! Looking inside the controller.
 
-use flyback_core::scope::{Pair, RETRACE, WAVEFORMS, Word, inhibit};
+use flyback_core::scope::{Pair, RETRACE, Word, inhibit};
 
 use super::Scope;
+use super::signals::{COUNT_BITS, SIGNALS, Scan, Signal};
 use crate::prelude::*;
 use crate::runtime::machine::Inspect;
 use crate::runtime::probes::{Picture, Probes, Readings, Shape, ShapeKind};
@@ -28,56 +29,53 @@ impl Inspect for Scope {
     }
 
     fn probes(&self, probes: &mut Probes) {
-        const VIDEO: [&str; WAVEFORMS] =
-            ["video1", "video2", "video3", "video4", "video5", "video6", "video7", "video8"];
-        let (raster, video) = (&self.raster, self.raster.video());
-        let controller = raster.controller();
-        let (count, last_clock) = (controller.counter.count(), raster.clock().wrapping_sub(1));
-        let register = &controller.registers[self.panel.selected()];
-        let bits = if self.panel.is_figure() { 12 } else { 10 };
-        probes.bus("column", 12, raster.column(), "The column being scanned.");
-        probes.bus("clock", bits, raster.clock(), "Clocks gone by in this column; the first 16 are retrace.");
-        probes.wire(
-            "load",
-            last_clock <= WAVEFORMS,
-            "LOAD: a register or the clipper takes its word from VRS memory.",
-        );
-        probes.wire(
-            "init",
-            (WAVEFORMS + 1..RETRACE).contains(&last_clock),
-            "INIT: resets the counter and comparators.",
-        );
-        probes.wire(
-            "start",
-            raster.clock() > RETRACE + raster.format().start,
-            "START: the beam has reached the waveform area.",
-        );
-        probes.bus("count", bits, count.into(), "The VRS counter: pixels since START.");
-        probes.bus("a", bits, register.a.data().into(), "Word A in the selected channel's register.");
-        probes.bus("b", bits, register.b.data().into(), "Word B in the selected channel's register.");
-        probes.wire("equal_a", register.a.equal(count), "The count equals A.");
-        probes.wire("equal_b", register.b.equal(count), "The count equals B.");
-        probes.wire("passed_a", register.a.passed(), "The count has passed A.");
-        probes.wire("passed_b", register.b.passed(), "The count has passed B.");
-        probes.wire("inhibit", register.inhibit, "The inhibit decoder forbids this pair.");
-        probes.wire(
-            "lit",
-            register.video(count).code() > 0,
-            "The selected channel's register gives its colour.",
-        );
-        for (name, register) in VIDEO.iter().zip(&controller.registers) {
-            probes.bus(name, 3, register.video(count).code().into(), "A waveform register's colour code.");
+        let (controller, video) = (self.raster.controller(), self.raster.video());
+        let scan = Scan {
+            raster: &self.raster,
+            controller: &controller,
+            video: &video,
+            selected: self.panel.selected(),
+        };
+        for Signal { name, bits, read, help } in SIGNALS {
+            let bits = if self.panel.is_figure() && *bits == COUNT_BITS { 12 } else { *bits };
+            probes.bus(name, bits, read(&scan), help);
         }
-        probes.bus("priority", 3, video.priority.code().into(), "The highest code among the registers.");
-        probes.bus("clip", bits, controller.clipper.c.data().into(), "Clipping word C.");
-        probes.wire("clip_all", controller.clipper.clip_all, "CLIPALL: no waveform in this column.");
-        probes.bus("clipped", 3, video.clipped.code().into(), "The clipper's output.");
-        probes.bus("bit_map", 3, video.bit_map.code().into(), "The bit map's code for this pixel.");
-        probes.bus("video", 3, video.output.code().into(), "The code that addresses the colour table.");
         probes.bus("samples", 12, self.acquisition.taken, "Samples taken in the present sweep.");
         probes.wire("age", self.acquisition.age, "The age bit of the present sweep.");
         probes.wire("triggered", self.acquisition.triggered, "The present sweep began on an edge.");
         probes.bus("fields", 32, self.fields as usize, "Screens scanned since power-on.");
+    }
+
+    /// Clocks a copy of the controller through the rest of the field, in which both memories stay as they are.
+    fn ticks_before_match(&self, probe: &str, matches: &dyn Fn(f64) -> bool, most: u64) -> u64 {
+        if self.samples_are_due || self.memories_are_stale() {
+            return 0;
+        }
+        let most = most.min(self.field_clocks() - self.clocks_into_field() - 1);
+        // The other probes change only between fields.
+        let Some(signal) = SIGNALS.iter().find(|signal| signal.name == probe) else { return most };
+        let (mut raster, mode, selected) = (self.raster.clone(), self.panel.mode(), self.panel.selected());
+        let (has_bit_map, foot) =
+            (self.panel.has_soft_keys() && signal.sees_bit_map(), raster.format().height - 1);
+        let mut before = (signal.read)(&Scan {
+            raster: &raster,
+            controller: &raster.controller(),
+            video: &raster.video(),
+            selected,
+        });
+        for gone in 0..most {
+            raster.tick_with(
+                &self.vrs,
+                mode,
+                |x, y| if has_bit_map { self.bit_map.get(x, foot - y) } else { 0 },
+            );
+            let Some((controller, video)) = raster.clocked() else { return gone };
+            let value = (signal.read)(&Scan { raster: &raster, controller, video, selected });
+            if core::mem::replace(&mut before, value) != value && matches(value as f64) {
+                return gone;
+            }
+        }
+        most
     }
 
     fn shapes(&self) -> Vec<Shape> {

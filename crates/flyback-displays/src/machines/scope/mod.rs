@@ -15,6 +15,7 @@ mod menu;
 mod overlay;
 mod panel;
 mod playback;
+mod signals;
 mod sources;
 mod spectra;
 mod trigger;
@@ -148,6 +149,10 @@ impl Scope {
 
     fn is_live(&self) -> bool {
         self.panel.record.is_none() && self.panel.settings.run
+    }
+
+    fn memories_are_stale(&self) -> bool {
+        self.signal_is_stale || self.shape_is_stale || self.face_is_stale || self.marked.is_stale
     }
 
     /// Whether the pairs come from stored samples, and not from acquisition memory.
@@ -335,12 +340,7 @@ impl Circuit for Scope {
     }
 
     fn is_still(&self) -> bool {
-        !(self.is_live()
-            || self.signal_is_stale
-            || self.shape_is_stale
-            || self.face_is_stale
-            || self.marked.is_stale
-            || self.unsettled > 0)
+        !(self.is_live() || self.memories_are_stale() || self.unsettled > 0)
     }
 
     fn paint(&self, screen: &mut Screen) {

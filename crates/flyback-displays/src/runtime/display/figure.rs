@@ -56,10 +56,18 @@ impl Display {
         self.machine().figure().map(|figure| figure.marks()).unwrap_or_default()
     }
 
+    /// Like [`Self::take_changes`], but scattered changes come as several rectangles.
+    pub fn take_patches(&mut self, marks: &[Mark]) -> Option<impl Iterator<Item = Area> + use<>> {
+        let squares = self.screen.squares;
+        let whole = Some(self.take_changes(marks)?).filter(|_| squares.is_none());
+        Some(whole.into_iter().chain(squares.unwrap_or_default().areas()))
+    }
+
     /// Where the frame has changed since the last call, or None if there are `marks` that painting there would
     /// wipe out. With marks that covers only the plot, since a change elsewhere comes with new marks.
     pub fn take_changes(&mut self, marks: &[Mark]) -> Option<Area> {
         let (changes, plot) = (core::mem::take(&mut self.screen.changes), self.plot());
+        self.screen.squares = None;
         let meets_plot = |&Mark { kind, place: [x, y, width, height], .. }: &Mark| {
             let left = if kind == MarkKind::Right { x - width } else { x };
             let is_beside = left + width.abs() < plot.columns.start as f32

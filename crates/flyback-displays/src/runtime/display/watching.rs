@@ -70,15 +70,17 @@ impl Display {
             Plain(ms)
         );
         let (end, mut before) = (self.now.tick + self.ticks_in(ms)?, probes.0[index].value);
+        // A quantity is matched to the digits that anyone would type.
+        let matches = |value: f64| wanted.iter().any(|wanted| (wanted - value).abs() < 1e-4);
         while self.now.tick < end {
-            self.run(self.machine().ticks_to_next_event().min(end - self.now.tick));
+            let (machine, left) = (self.machine(), end - self.now.tick);
+            let uneventful =
+                if self.history.has_undone() { 0 } else { machine.ticks_before_match(name, &matches, left) };
+            self.run(if uneventful > 0 { uneventful } else { machine.ticks_to_next_event().min(left) });
             probes.0.clear();
             self.machine().probes(&mut probes);
             let value = probes.0[index].value;
-            // A quantity is matched to the digits that anyone would type.
-            if core::mem::replace(&mut before, value) != value
-                && wanted.iter().any(|wanted| (wanted - value).abs() < 1e-4)
-            {
+            if core::mem::replace(&mut before, value) != value && uneventful == 0 && matches(value) {
                 return Ok(true);
             }
         }

@@ -16,6 +16,7 @@ pub use phosphor::{BORDER, PhosphorType};
 
 use self::phosphor::FACEPLATE;
 use super::Screen;
+use super::squares::Squares;
 use crate::prelude::*;
 
 /// What the knobs on the oscilloscope's front do to its light.
@@ -191,19 +192,16 @@ impl Tube {
 
     pub fn paint(&self, screen: &mut Screen) {
         screen.painted.tile_versions.resize(self.tiles.len(), 0);
+        let mut squares = Squares::default();
         for (index, (&(_, version), painted)) in
             self.tiles.iter().zip(&mut screen.painted.tile_versions).enumerate()
         {
             if core::mem::replace(painted, version) != version {
-                tube::tone(
-                    &self.layers,
-                    &FACEPLATE,
-                    &self.tones,
-                    index % TILES * TILE,
-                    index / TILES * TILE,
-                    &mut screen.pixels,
-                );
+                let (left, top) = (index % TILES * TILE, index / TILES * TILE);
+                tube::tone(&self.layers, &FACEPLATE, &self.tones, left, top, &mut screen.pixels);
+                squares.add_pixel(left, top);
             }
         }
+        screen.add_squares(squares);
     }
 }
