@@ -72,6 +72,11 @@ test("fit enlarges what any program draws", () => {
 test("the snake eats, grows, crashes and prints its score", () => {
   const dots = new Display("dots");
   dots.loadProgram(dots.examples().find(({ name }) => name === "Snake").text);
+  // A click while it lays out its walls must not take the screen for a slate.
+  dots.advance(10);
+  for (const phase of ["down", "up"]) dots.pointer(phase, 288, 288);
+  assert.equal(dots.get("cpu"), true);
+  dots.act("reset");
   dots.advance(3000);
   const cells = () => {
     const { data } = dots.picture();

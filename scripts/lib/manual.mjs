@@ -44,10 +44,19 @@ ${body}</main>
 `;
 }
 
+/** A visitor wants the list of pages before the developer's commands. */
+function contentsFirst(readme) {
+  const [opening, ...sections] = readme.split(/^(?=## )/m);
+  const contents = sections.find((section) => section.startsWith("## Manual"));
+  const [title, summary, ...rest] = opening.split("\n\n");
+  const others = sections.filter((section) => section !== contents);
+  return [title, summary, contents, "## Running it", ...rest, ...others].join("\n\n");
+}
+
 export function publishManual(site) {
   const folder = join(site, "manual");
   mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, "index.html"), page(readFileSync("README.md", "utf8")));
+  writeFileSync(join(folder, "index.html"), page(contentsFirst(readFileSync("README.md", "utf8"))));
   for (const name of readdirSync("docs").filter((name) => name.endsWith(".md")))
     writeFileSync(join(folder, name.replace(/md$/, "html")), page(readFileSync(join("docs", name), "utf8")));
   cpSync("docs/pictures", join(folder, "pictures"), { recursive: true });

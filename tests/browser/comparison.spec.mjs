@@ -62,6 +62,6 @@ test("they draw the visitor's own recording, gaps and all", async ({ machine, pa
     expect(gap).toBeNaN();
   }
   expect(await page.locator('#comparison [type="starburst"]').evaluate(({ text }) => text)).toMatch(
-    /^MAX 15 V\nMIN -5 V\n.*\n2 SEC$/,
+    /^MAX 15 volts\nMIN -5 volts\n.*\nIN 2 sec$/,
   );
 });

@@ -312,7 +312,7 @@ const PROMISES = {
       const erased = await storedCount(tour);
       expect(erased).toBeLessThan(before - 500);
       await becomes(() => tally(tour, "Cells changed")).toBeGreaterThan(500);
-      await press(tour, "Pause");
+      await press(tour, "Third step");
       await sweepPointer(tour);
       expect(await storedCount(tour)).toBeGreaterThan(erased + 3 * 40 * 40);
     },
@@ -340,20 +340,21 @@ const PROMISES = {
       expect(await tallest()).toBe(1);
     },
     async "Share the step among four sweeps"(tour) {
-      await slide(tour, "This word", 500);
-      await slide(tour, "Next word", 600);
+      await slide(tour, "This word", 450);
+      await slide(tour, "Next word", 550);
       await expect(figure(tour)).toContainText("Difference100÷ 425");
-      for (const end of [525, 550, 575, 600]) {
+      for (const end of [475, 500, 525, 550]) {
         await becomes(() => probe(tour, "end2")).toBe(end);
         await expect(figure(tour)).toContainText(`${end - 25}–${end}`);
       }
     },
     async "More sweeps, the same memory"(tour) {
-      const [words, few] = [await tally(tour, "Words for this strip"), (await sweeps(tour)).length];
+      const few = (await sweeps(tour)).length;
       await slide(tour, "Segments", 4);
       expect((await sweeps(tour)).length - 1).toBe(16 * (few - 1));
-      await tour.page().waitForTimeout(400);
-      expect(await tally(tour, "Words for this strip")).toBeCloseTo(words, -0.8);
+      // 1.4 words a millimetre at 50 mm/s.
+      await becomes(() => tally(tour, "Sweeps a second")).toBe(16 * 70);
+      expect(await tally(tour, "Words a second")).toBe(70);
     },
     async "On paper or on a screen"(tour) {
       /** The share of the columns that are the same a tenth of a second later. */
@@ -391,7 +392,6 @@ for (const [type, promises] of Object.entries(PROMISES))
         await expect(tour.getByRole("heading")).toHaveText(title);
         await expect(tour.locator(".knob").first()).toBeVisible();
         await keeps(tour);
-        await tour.evaluate((element) => element.removeAttribute("paused"));
         await tour.getByRole("button", { name: "Next" }).dispatchEvent("click");
       });
   });
@@ -432,6 +432,19 @@ test("a tour stands in front of an element's own data, and gives it back", async
     element.tour = false;
   });
   expect(await shown()).toEqual(["Probe", 6]);
+});
+
+test("the recorder's two words are those of its sliders on paper of any height", async ({ embed, page }) => {
+  const tour = await embed(tag("recorder", 'tour tour-step="4"'));
+  for (const [width, height] of [
+    [360, 740],
+    [900, 500],
+  ]) {
+    await page.setViewportSize({ width, height });
+    await page.waitForTimeout(300);
+    await expect(figure(tour)).toContainText("Difference160÷ 440");
+    expect(String(await probe(tour, "y2"))).toBe(await tour.getByRole("slider", { name: "Next word" }).inputValue());
+  }
 });
 
 test("under reduced motion a step waits for Play, and its knob still shows its result", async ({ embed, page }) => {

@@ -30,7 +30,11 @@ export class Touring {
       display,
       glass: view.stage.glass,
       powerOn: () => session.replace(new Display(display.type)),
-      pause: () => host.toggleAttribute("paused", true),
+      pause(paused: boolean): boolean {
+        const before = host.paused;
+        host.paused = paused;
+        return before;
+      },
       wake: () => session.wake(),
       choose: (number: number | undefined) => this.#choose(number),
     };

@@ -111,6 +111,7 @@ export class Transport {
   run(elapsedMs: number, breakpoints: number[]): void {
     const { display } = this.#bench;
     const ms = elapsedMs * this.#speed;
+    if (this.#status.textContent?.startsWith("Stopped")) setText(this.#status, "");
     const watchedMs = Math.min(ms, WATCHED_CLOCKS_PER_FRAME * display.clockS * 1000);
     if (this.#awaited) {
       const { name, value } = this.#awaited;

@@ -30,6 +30,7 @@ export function compareMachines(machines: Machine[]): void {
     const display = element?.display;
     if (!display || display.freed) return;
     const plot = plotters.get(display) ?? PLOTTERS[display.type as DisplayType](display);
+    if (plotters.has(display)) article.querySelector(".change")?.replaceChildren("The last change");
     plotters.set(display, plot);
     const places = article.querySelectorAll("dd");
     for (const [index, [figure, meaning]] of plot(drawn).entries())
@@ -62,6 +63,7 @@ export function compareMachines(machines: Machine[]): void {
       machine.element.addEventListener(type, () => {
         if (!machine.element.recording && source !== machine) return;
         [source, signal, isStale] = [machine, undefined, true];
+        if (type === "load") Object.assign(bump, { value: "0", ariaValueText: "0 %" });
         draw();
       });
   new IntersectionObserver((entries) => {

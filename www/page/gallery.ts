@@ -2,7 +2,7 @@
 
 const TEXT_EVERY_MS = 3000;
 /** A starburst with one text is a still picture, so the gallery's is given several. */
-const TEXTS = ["22 STROKES,\n15 BITS,\nAND ANY\nLETTER", "SCELBI\n* 1973 *\nSTARBURST\n0123456789+"];
+const TEXTS = ["22 STEPS,\n15 BITS,\nAND ANY\nLETTER", "SCELBI\n* 1973 *\nSTARBURST\n0123456789+"];
 
 export function animateGallery(): void {
   const tiles = [...document.querySelectorAll("flyback-display")].filter((element) => element.closest(".tile"));

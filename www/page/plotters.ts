@@ -55,7 +55,7 @@ function scope(display: Display): Plotter {
     const changed = before.length > 0 ? differing(pairs, before) : held;
     before = pairs;
     return [
-      [count(held * SCOPE.bitsPerPair), `in ${held} pairs`],
+      [count(held * SCOPE.bitsPerPair), `in ${held} pairs, with their colours and flags`],
       [`${count(changed)} pairs`, "differ, and nothing was erased"],
       [`${growth(display, "fields", 1000)} scans a second`, "by the controller alone"],
     ];
@@ -80,23 +80,40 @@ function dots(display: Display): Plotter {
     return [
       [count(side * side), "one for each dot"],
       [`${count(words)} words`, "from the 8008"],
-      [`${reading(display, "Refresh").replace(" Hz", "")} scans a second`, `by the counter, and ${idle} words`],
+      [`${reading(display, "Refresh").replace(" Hz", "")} scans a second`, `with ${idle || "no"} words from the 8008`],
     ];
   };
 }
 
+/** The font has capitals only, in which milli would be mega. */
+function spelled(value: number, unit: string): string {
+  const prefixes: Record<string, string> = {
+    f: "femto",
+    p: "pico",
+    n: "nano",
+    µ: "micro",
+    m: "milli",
+    k: "kilo",
+    M: "mega",
+  };
+  const units: Record<string, string> = { V: "volts", A: "amps", s: "sec" };
+  return formatQuantity(value, unit, 3).replace(
+    / ([fpnµmkM]?)([VAs])$/,
+    (_, prefix, base) => ` ${prefixes[prefix] ?? ""}${units[base]}`,
+  );
+}
+
 function starburst(display: Display): Plotter {
+  display.set("text", "");
   return ({ samples, seconds, unit }) => {
     const known = samples.filter(Number.isFinite);
     const mean = known.reduce((sum, value) => sum + value, 0) / (known.length || 1);
     const [low, high] = extremes(samples);
-    // The font has capitals only, which would turn milli into mega.
-    const figure = (value: number): string => `${Number(value.toPrecision(3))} ${unit === "mV" ? "MILLIV" : unit}`;
     const lines = [
-      `MAX ${figure(high)}`,
-      `MIN ${figure(low)}`,
-      `MEAN ${figure(mean)}`,
-      `${Number(seconds.toPrecision(3))} SEC`,
+      `MAX ${spelled(high, unit)}`,
+      `MIN ${spelled(low, unit)}`,
+      `MEAN ${spelled(mean, unit)}`,
+      `IN ${spelled(seconds, "s")}`,
     ];
     const [before, text] = [display.memory(), lines.map((line) => line.slice(0, 40).trim()).join("\n")];
     display.set("text", text);
@@ -142,7 +159,7 @@ function recorder(display: Display): Plotter {
     const { startS, endS } = display.inView();
     const millivolts = samples.map((value) => (3 * (value - (high + low) / 2)) / (high - low));
     load(display, millivolts, (endS - startS) / (samples.length - 1), "mV");
-    const controls = { "words-per-mm": 1.4, segments: 16, latensifier: "finished", run: false, start: 0 };
+    const controls = { "words-per-mm": 3.5, segments: 8, latensifier: "finished", run: false, start: 0 };
     for (const [name, value] of Object.entries(controls)) display.set(name, value);
     const words = Number(reading(display, "Words a lead"));
     return [

@@ -34,7 +34,7 @@ export function ringing(): Signal {
     const time = Math.max(index / (SAMPLES - 1) - 0.08, 0);
     return 2 * Math.exp(-5 * time) * Math.sin(2 * Math.PI * 5 * time);
   });
-  return framed({ name: "a ringing circuit", unit: "V", seconds: 0.002, samples });
+  return framed({ name: "an oscillation that dies away", unit: "V", seconds: 0.002, samples });
 }
 
 /** The stretch of a recording's first channel that a display has in view. Thinning keeps the peaks. */

@@ -9,6 +9,7 @@ import type { Bench, Opened } from "../ui/tool.ts";
 /** A menu for each choice about a table of text, which reads the file again. */
 function tableChoices(bench: Bench, { recording: { table }, corrections }: Opened): HTMLElement[] {
   if (!table) return [];
+  const problem = html("p", { class: "problem" });
   const menu = (label: string, key: keyof Choices, options: [string | number, string][]): HTMLElement => {
     const guess = corrections[key] === undefined ? options.find(([value]) => value === table[key]) : undefined;
     const all = [[undefined, guess ? `${guess[1]} (guessed)` : "guess"] as const, ...options];
@@ -19,7 +20,11 @@ function tableChoices(bench: Bench, { recording: { table }, corrections }: Opene
     show();
     field.addEventListener("change", () => {
       const { separator, decimal, timeColumn } = corrections;
-      bench.host.reread({ separator, decimal, timeColumn, [key]: all[field.selectedIndex]?.[0] }).catch(show);
+      const [value, word] = all[field.selectedIndex] ?? [];
+      bench.host.reread({ separator, decimal, timeColumn, [key]: value }).catch(() => {
+        setText(problem, `With “${word}” as its ${label.toLowerCase()}, the file cannot be read. It stays as it was.`);
+        show();
+      });
     });
     return row(label, field);
   };
@@ -32,6 +37,7 @@ function tableChoices(bench: Bench, { recording: { table }, corrections }: Opene
     menu("Time column", "timeColumn", [[0, "none"], ...columns]),
     menu("Separator", "separator", words(SEPARATORS)),
     menu("Decimal mark", "decimal", words(DECIMAL_MARKS)),
+    problem,
   ];
 }
 

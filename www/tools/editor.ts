@@ -68,6 +68,7 @@ export function editorTool(bench: Bench, open: boolean): Tool {
     try {
       display.loadProgram(editor.value, parseEntry(entry.value));
       running = editor.value;
+      if (bench.breakpoints.addresses.length > 0) bench.host.paused = false;
       if (names.value !== LOADED) loaded.remove();
       setText(problem, "");
       margin.follow();

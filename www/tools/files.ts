@@ -77,10 +77,11 @@ function summary(bench: Bench, opened: Opened): HTMLElement[] {
     .map(({ name, unit }) => html("li", {}, name || "unnamed", unit && ` (${unit})`));
   return [
     heading(opened.name, channels),
+    // Above the warnings, whose number changes with each choice.
+    correctionForm(bench, opened),
     ...warnings.map((warning) => html("p", { class: "warning", part: "warning" }, warning)),
     group(channels.length === 1 ? "1 channel" : `${channels.length} channels`, false, html("ol", {}, ...names)),
     ...offsetForm(bench, opened),
-    correctionForm(bench, opened),
   ];
 }
 

@@ -34,6 +34,8 @@ export interface Scene {
   marksBeam?(): boolean;
   /** What the figure magnifies. */
   lens?: Lens;
+  /** The step must begin again if the frame's height changes. */
+  followsSize?: true;
   /** The screen takes the pointer and the keys. */
   isTouchable?: true;
 }

@@ -10,7 +10,8 @@ export interface Stand {
   readonly glass: HTMLElement;
   /** Puts a machine that has just been powered on behind the display. */
   powerOn(): void;
-  pause(): void;
+  /** Returns whether it was paused before. */
+  pause(paused: boolean): boolean;
   wake(): void;
   /** The reader asks for this step, counted from 1, or with `undefined`, to leave the tour. */
   choose(number: number | undefined): void;
@@ -44,6 +45,9 @@ export class Tour {
   readonly #next: HTMLButtonElement;
   readonly #tallying = new Throttle(TALLIES_EVERY_MS, TALLYING_SHARE, () => this.#tally());
   #number = 0;
+  /** A knob has paused this step, which must not pause the next. */
+  #isHeld = false;
+  #height = 0;
   #begin: Step["begin"] | undefined;
   #scene: Scene = { knobs: [] };
   /** What the last step's button offers, if anything. */
@@ -96,9 +100,10 @@ export class Tour {
       const { title, text, begin } = this.#steps[number - 1] as Step;
       this.#words.replaceChildren(html("h3", {}, title), html("p", {}, ...paragraph(text)));
       this.#begin = begin;
-      if (this.#number > 0) this.setUp();
     }
+    const isFirst = this.#number === 0;
     [this.#number, this.#ending] = [number, ending];
+    if (!isFirst) this.setUp();
     for (const [index, part] of this.#numbers.entries())
       setAttributes(part, { "aria-current": index + 1 === number && "step" });
     setText(this.#next, (this.#isLast && ending) || "Next");
@@ -109,12 +114,19 @@ export class Tour {
 
   /** Sets the machine up for the step, if that is still to do. The first waits for this, as it may never be seen. */
   setUp(): boolean {
-    const [stand, begin] = [this.#stand, this.#begin];
+    const stand = this.#stand;
+    const isResized = this.#scene.followsSize && this.#height !== stand.display.height;
+    const begin = this.#begin ?? (isResized ? this.#steps[this.#number - 1]?.begin : undefined);
     if (!begin) return false;
-    this.#begin = undefined;
+    const wasHeld = this.#isHeld;
+    [this.#begin, this.#isHeld] = [undefined, false];
+    if (wasHeld) stand.pause(false);
     const hadFocus = this.#apparatus.matches(":focus-within");
     stand.powerOn();
-    this.#scene = begin(stand.display, () => stand.pause());
+    this.#scene = begin(stand.display, () => {
+      this.#isHeld ||= !stand.pause(true);
+    });
+    this.#height = stand.display.height;
     const { figure, knobs } = this.#scene;
     this.#apparatus.replaceChildren(...[figure ?? [], knobs].flat().map(({ root }) => root));
     if (hadFocus) this.#next.focus({ preventScroll: true });

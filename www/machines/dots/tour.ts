@@ -46,21 +46,21 @@ const axis = (display: Display, name: "x" | "y"): Setting<number> => ({
 
 const brightDots = (display: Display): number => display.picture().data.reduce((sum, bit) => sum + bit, 0);
 
-/** The part of the screen that `memoryFigure` shows. It leaves the counter at that part's first dot. */
-function windowLens(display: Display): Lens {
+/** The place of some dots on the screen. It leaves the counter at the first of them. */
+function lensOn(display: Display, dots: typeof WINDOW): Lens {
   const corner = (x: number, y: number): { x: number; y: number } => {
     goTo(display, x, y);
     return display.shapes().at(-1) ?? { x, y };
   };
-  const [end, start] = [corner(WINDOW.x + WINDOW.columns, WINDOW.y + WINDOW.rows), corner(WINDOW.x, WINDOW.y)];
+  const [end, start] = [corner(dots.x + dots.columns, dots.y + dots.rows), corner(dots.x, dots.y)];
   const [width, height] = [end.x - start.x, end.y - start.y];
-  return { x: start.x - width / WINDOW.columns / 2, y: start.y - height / WINDOW.rows / 2, width, height };
+  return { x: start.x - width / dots.columns / 2, y: start.y - height / dots.rows / 2, width, height };
 }
 
 export const tour: Step[] = [
   {
     title: "A picture, with no terminal",
-    text: "In 1975 a home computer could print, at best, and a graphics terminal cost far more than the computer. But whoever had built one owned an oscilloscope to mend it with. James Hogenson made that his screen, with one board, for a school science fair. His computer’s processor was the Intel *8008*, and one is drawing this picture now.",
+    text: "In 1975 a home computer could print, at best, and a graphics terminal cost far more than the computer. But many builders of computers owned an oscilloscope, for repairs. James Hogenson, who was building one for a school science fair, made that his screen with one more board. His processor was the Intel *8008*, and one is drawing this picture now.",
     begin(display) {
       display.advance(3000);
       const program = setting("Flower", (name) => {
@@ -106,10 +106,10 @@ export const tour: Step[] = [
   },
   {
     title: "The same number finds the bit",
-    text: "The board has a memory of 4,096 bits, one for each dot. The counter that places the beam is also the memory’s *address*, the number of the bit to read. That bit makes the beam {lit bright} or dim. Place and picture cannot fall out of step, since they are one number. The scan hurries here through all but the box.",
+    text: "The board has a memory of 4,096 bits, one for each dot. The counter that places the beam is also the memory’s *address*, the number of the bit to read. That bit makes the beam {lit bright} or dim. Place and picture cannot fall out of step, since they are one number. The scan is slowed only inside the box.",
     begin(display) {
       drawFace(display);
-      const [lens, pace] = [windowLens(display), setting(4)];
+      const [lens, pace] = [lensOn(display, WINDOW), setting(4)];
       const isInWindow = ({ x = 0, y = 0 }: Record<string, number>): boolean =>
         x >= WINDOW.x && x < WINDOW.x + WINDOW.columns && y >= WINDOW.y && y < WINDOW.y + WINDOW.rows;
       return {
@@ -130,9 +130,10 @@ export const tour: Step[] = [
   },
   {
     title: "Five words make a dot",
-    text: "The computer speaks to the board in *words* of eight bits. The first two bits say what to do with the other six. There is no second counter to write with, so the computer must stop the scan and borrow the one. Be the computer: give the face a nose, by sending these words from left to right. Then try it without stopping the scan.",
+    text: "The computer speaks to the board in *words* of eight bits. The first two bits say what to do with the other six. There is no second counter to write with, so the computer must stop the scan and borrow its counter. Be the computer: light a dot in the box, for a nose, by sending these words from left to right. Then try it without stopping the scan.",
     begin(display) {
       drawFace(display);
+      const lens = lensOn(display, { x: 30, y: 30, columns: 5, rows: 5 });
       const words = {
         "Stop scan": DOTS.stopScan,
         "X = 32": DOTS.setX + 32,
@@ -146,6 +147,7 @@ export const tour: Step[] = [
         figure: wordFigure(display, () => display.probes().writes !== first),
         knobs: [actions("Send", Object.fromEntries(presses))],
         tallies: () => ({ "Dots that you have lit": brightDots(display) - before }),
+        lens,
       };
     },
   },
@@ -179,7 +181,7 @@ export const tour: Step[] = [
   },
   {
     title: "Break it",
-    text: "Hogenson warned builders against wiring a converter’s six inputs in the wrong order. The memory still holds the face, and every dot is still visited once. But the bit of {a X} that should move the beam one place now moves it 32, and the columns are dealt out like cards. Cross the wires, then move X by hand to see where each column goes.",
+    text: "Hogenson warned builders against wiring a converter’s six inputs in the wrong order. Cross the wires, and the bit of {a X} that moved the beam one place moves it 32. The memory still holds the face, but its columns are dealt out like cards. Move X by hand to see where each one goes.",
     begin(display) {
       drawFace(display);
       const x = setting(1, (place) => goTo(display, place, 23));

@@ -27,7 +27,7 @@ function section({ applied, wall, light }: CellSample, middle: number, half: num
       box(left, at(0, wire) - wire / 2, width, wire, "solid a"),
       box(left, at(wire, glass) - glass / 2, width, glass, "solid faint"),
       charges(centre, at(0, wire), sign * applied, "dark"),
-      charges(centre, at(wire + glass, 13), sign * wall, "b"),
+      charges(centre, at(wire + glass, 13), sign * wall, light ? "dark" : "b"),
     ];
   };
   const gap = half - wire - glass;
@@ -82,13 +82,13 @@ export function cellFigure(display: Display, cells: () => boolean[], cycles: num
         const [middle, half] = [(row + 0.5) * height + 2, height / 2 - 5];
         return [
           plot(samples, middle, half),
-          rows.length > 1 && text(WIDTH - 10, middle - half + 9, lit[row] ? "a lit cell" : "a dark cell", "end"),
+          rows.length > 1 && text(WIDTH - 10, middle - half + 9, lit[row] ? "was lit" : "was dark", "end"),
         ];
       }),
       text(PLOT_LEFT, HEIGHT - 6, "drive", "a"),
       text(PLOT_LEFT + 46, HEIGHT - 6, "across the gas"),
       text(WIDTH - 10, HEIGHT - 6, "··· firing voltage", "end lit"),
-      text(59, HEIGHT - 6, "wall charge", "middle b"),
+      rows.flat().some(({ wall }) => wall !== 0) && text(59, HEIGHT - 6, "wall charge", "middle b"),
       rows.map((samples, row) =>
         section(samples[clock] as CellSample, (row + 0.5) * height + 2, Math.min(height / 2 - 3, 56)),
       ),

@@ -48,7 +48,7 @@ const PACE = { min: 1, max: 20, step: 1 };
 export const tour: Step[] = [
   {
     title: "A screen that is its own memory",
-    text: "Each dot of a plasma panel stays as it was last set, so the computer need not keep the picture. That makes a *cursor*, the mark that shows where you are pointing, awkward: to light it is to overwrite what was there. The computer had to keep a whole copy after all, just to mend the damage. Move this cursor, and count the repairs.",
+    text: "Each dot of a plasma panel stays as it was last set, so the computer need not keep the picture. But a *cursor*, the mark that shows where you point, overwrites the picture when it is lit. So the computer had to keep a whole copy after all, just to mend the damage. The cursor here is of that earlier kind. Move it, and watch the repairs add up.",
     begin(display) {
       display.set("destructive", true);
       display.advance(SETTLE_MS);
@@ -61,7 +61,7 @@ export const tour: Step[] = [
   },
   {
     title: "One dark cell",
-    text: "A dot is a *cell*: a little neon between two wires, with glass over each. The wires carry a voltage, the {a drive}, which changes direction 100,000 times a second. Neon *fires*, giving a flash, only when the voltage across it passes the {lit firing voltage}. The drive alone falls short of that, so this cell, the one in the box, stays dark.",
+    text: "A dot is a *cell*: a little neon between two wires, with glass over each. The wires carry a voltage, the {a drive}, which changes direction 100,000 times a second. Neon *fires*, giving a flash, only when the voltage across the gas, the white line, passes the {lit firing voltage}. The drive alone falls short of that, so this cell, the one in the box, stays dark.",
     begin(display) {
       watchOneCell(display);
       const pace = setting(5);
@@ -109,7 +109,7 @@ export const tour: Step[] = [
   },
   {
     title: "A pulse in three steps",
-    text: "Schlig and Stilwell gave the cursor’s cells a different {a drive}. Its first step is the usual one, and fires only lit cells. The second is twice as high, and fires only dark ones. The third is a pause at zero, in which those fire again on their own {b wall charge}, and so lose it. Both kinds flash twice, and both end as they began. Go through it.",
+    text: "Schlig and Stilwell gave the cursor’s cells a different {a drive}. Its first step is the usual one, and fires only lit cells. The second is twice as high, and fires only dark ones. The third is a pause at zero, in which the dark cells fire again, and that clears their {b wall charge}. Both kinds flash twice, and both end as they began. Go through it.",
     begin(display, pause) {
       const block = { x: 60, y: 24, width: 60, height: 40 };
       setControls(display, { demo: false, cursor: "block", "cursor-x": block.x, "cursor-y": block.y });
@@ -146,7 +146,7 @@ export const tour: Step[] = [
   },
   {
     title: "Break it",
-    text: "Each step is needed. Without the first, lit cells meet the tall pulse unprepared, and the pause then takes their {b wall charge}: the cursor erases. Without the pause, dark cells keep the charge that they were lent: the cursor paints. Leave a step out, and move the cursor.",
+    text: "Each step is needed. Without the first, lit cells meet the tall pulse unprepared, and the third then takes their {b wall charge}: the cursor erases. Without the third, dark cells keep the charge that they were lent: the cursor paints. Leave a step out, and move the cursor.",
     begin(display) {
       setControls(display, { cursor: "block", "block-width": 40, "block-height": 40 });
       const changes = changesFromNow(display);
@@ -160,7 +160,7 @@ export const tour: Step[] = [
           choice("Leave out", control(display, "omit"), {
             Nothing: "nothing",
             "First step": "vs-step",
-            Pause: "zero-step",
+            "Third step": "zero-step",
           }),
           actions("Picture", { "Write it again": redraw }),
         ],

@@ -18,14 +18,15 @@ import {
 import type { Setting } from "../../tour/knobs.ts";
 import type { Live } from "../../tour/step.ts";
 
-/** The counts that `stepFigure` shows. */
-export const WINDOW = { low: 400, high: 600 };
-
-/** The sweeps from one word to the next, as far as the beam has come, with a handle for each word. */
-export function stepFigure(display: Display, words: [Setting<number>, Setting<number>]): Live {
+/** The sweeps from one word to the next, as far as the beam has come, over these counts, with a handle for each word. */
+export function stepFigure(
+  display: Display,
+  counts: { low: number; high: number },
+  words: [Setting<number>, Setting<number>],
+): Live {
   const [left, right, foot, top] = [92, 196, HEIGHT - 14, 14];
   const y = (count: number): number =>
-    foot - ((foot - top) * (clamp(count, WINDOW.low, WINDOW.high) - WINDOW.low)) / (WINDOW.high - WINDOW.low);
+    foot - ((foot - top) * (clamp(count, counts.low, counts.high) - counts.low)) / (counts.high - counts.low);
   const read = (): Record<"y1" | "y2" | "segment" | "count" | "isOn" | "segments", number> => {
     const { y1 = 0, y2 = 0, segment = 0, count = 0, beam: isOn = 0 } = display.probes();
     return { y1, y2, segment, count, isOn, segments: Number(display.get("segments")) };
@@ -68,8 +69,8 @@ export function stepFigure(display: Display, words: [Setting<number>, Setting<nu
     const word = words[across < left ? 0 : 1];
     const isBeside = across < left || (across > right && across < right + 10 + HANDLE.width);
     if (!isBeside || Math.abs(down - y(word.get())) > HANDLE.height) return;
-    const countAt = (to: number): number => WINDOW.low + ((foot - to) / (foot - top)) * (WINDOW.high - WINDOW.low);
-    return (_, to) => word.set(clamp(Math.round(countAt(to)), WINDOW.low, WINDOW.high));
+    const countAt = (to: number): number => counts.low + ((foot - to) / (foot - top)) * (counts.high - counts.low);
+    return (_, to) => word.set(clamp(Math.round(countAt(to)), counts.low, counts.high));
   });
 }
 

@@ -2,7 +2,7 @@ import type { Display } from "../../api/display.ts";
 import { Recording } from "../../api/recording.ts";
 import { choice, control, describeControl, listSlider, setting, slider } from "../../tour/knobs.ts";
 import { type Live, readingOf, runSlowly, type Scene, type Step, setControls } from "../../tour/step.ts";
-import { beatFigure, stepFigure, WINDOW } from "./figures.ts";
+import { beatFigure, stepFigure } from "./figures.ts";
 
 const COUNTS_A_SECOND = 80;
 const COUNTS_PER_MV = 100;
@@ -10,7 +10,9 @@ const COUNTS_PER_MV = 100;
 const STEP_AT_S = 21;
 
 function showOneLead(display: Display, controls: Record<string, string | number>): void {
-  setControls(display, { leads: "II", ectopics: false, latensifier: "finished", speed: 50, gain: 20, ...controls });
+  const millimetres = display.height / (display.probes().pixels_per_mm ?? 1);
+  const gain = millimetres > 90 ? 30 : millimetres > 55 ? 20 : 12.5;
+  setControls(display, { leads: "II", ectopics: false, latensifier: "finished", speed: 50, gain, ...controls });
 }
 
 function memorySlider(display: Display, most = Number.POSITIVE_INFINITY): Live {
@@ -37,31 +39,30 @@ function oneStep(display: Display, segments: number): Scene {
   const goToStep = (): void => {
     // Two words that are equal have no difference to wait for.
     if (from.get() !== to.get()) display.runUntil("y2", to.get(), 1000);
-    display.runUntil("count", WINDOW.low, 1000);
+    display.runUntil("count", counts.low, 1000);
   };
-  let paper = { height: 0, zero: 0 };
+  // The count that stands for no voltage depends on the paper's height.
+  show(() => 0);
+  const zero = display.probes().y2 ?? 0;
+  const low = Math.round(zero / 10) * 10 - 80;
+  const counts = { low, high: low + 180 };
   const record = (): void => {
-    // The count that stands for no voltage depends on the paper's height.
-    if (paper.height !== display.height) {
-      show(() => 0);
-      paper = { height: display.height, zero: display.probes().y2 ?? 0 };
-    }
-    show((second) => ((second % 2 ? to : from).get() - paper.zero) / COUNTS_PER_MV);
+    show((second) => ((second % 2 ? to : from).get() - zero) / COUNTS_PER_MV);
     goToStep();
   };
-  const [from, to] = [setting(420, record), setting(580, record)];
+  const [from, to] = [setting(counts.low + 10, record), setting(counts.high - 10, record)];
   record();
-  const range = { min: WINDOW.low, max: WINDOW.high, step: 1 };
+  const range = { min: counts.low, max: counts.high, step: 1 };
   return {
-    figure: stepFigure(display, [from, to]),
+    figure: stepFigure(display, counts, [from, to]),
     knobs: [slider("This word", from, { ...range, tint: "a" }), slider("Next word", to, { ...range, tint: "b" })],
     run(elapsedMs) {
       const { count = 0, segment = 0 } = display.probes();
-      if (count <= WINDOW.high) runSlowly(display, elapsedMs, COUNTS_A_SECOND * Math.sqrt(segments));
-      else if (segment + 1 < segments) display.runUntil("count", WINDOW.low, 1000);
+      if (count <= counts.high) runSlowly(display, elapsedMs, COUNTS_A_SECOND * Math.sqrt(segments));
+      else if (segment + 1 < segments) display.runUntil("count", counts.low, 1000);
       else record();
     },
-    marksBeam: () => true,
+    followsSize: true,
   };
 }
 
@@ -95,27 +96,30 @@ export const tour: Step[] = [
   },
   {
     title: "Share the step among four sweeps",
-    text: "William Quarton’s circuit subtracts {a one word} from {b the next}, and divides the difference by four. That costs nothing: in binary it only means wiring the bits two places to the right. An adder then climbs from word to word in four equal *segments*, one to a sweep. Filling in like this is *interpolation*. Drag the words.",
+    text: "William Quarton’s circuit subtracts {a one word} from {b the next}, and divides the difference by four. That costs nothing: in binary it only means shifting the bits by two places. An adder then climbs from word to word in four equal *segments*, one to a sweep. Filling in like this is *interpolation*. Drag the words.",
     begin: (display) => oneStep(display, 4),
   },
   {
     title: "More sweeps, the same memory",
-    text: "Shift the wires by three places and there are eight segments; by four, sixteen. The sweeps close up into a line, and the memory has not grown by a word. Add segments, and watch the count of words.",
+    text: "Shift by three places and there are eight segments; by four, sixteen. The sweeps close up into a line, and the memory has not grown by a word. Add segments, and watch the count of words.",
     begin(display) {
       showOneLead(display, { segments: 1, "words-per-mm": 1.4 });
       const segments = describeControl(display, "segments").options as number[];
       return {
         figure: beatFigure(display),
         knobs: [listSlider("Segments", control(display, "segments"), segments)],
-        tallies: () => wordsOnPaper(display),
+        tallies() {
+          const words = Number.parseFloat(readingOf(display, "Word rate"));
+          return { "Words a second": words, "Sweeps a second": words * Number(display.get("segments")) };
+        },
       };
     },
   },
   {
     title: "On paper or on a screen",
-    text: "Paper keeps what is written on it. A screen keeps nothing, so for a bedside monitor the circuit reads its whole memory sixty times a second, and interpolates it afresh each time. New words take the places of the oldest. If reading starts at the oldest word, the trace scrolls. If it always starts at the same place, the trace stands and a gap moves.",
+    text: "Paper keeps what is written on it. A screen keeps nothing, so for a bedside monitor the circuit reads its whole memory many times a second, and interpolates it afresh each time. New words take the places of the oldest. If reading starts at the oldest word, the trace scrolls. If it always starts at the same place, the trace stands and a gap moves.",
     begin(display) {
-      setControls(display, { "words-per-mm": 7, segments: 4, medium: "scroll" });
+      showOneLead(display, { speed: 25, "words-per-mm": 7, segments: 4, medium: "scroll", latensifier: "by-speed" });
       const media = { Paper: "paper", Scrolling: "scroll", Standing: "erase-bar" };
       return { knobs: [choice("Show it on", control(display, "medium"), media)] };
     },

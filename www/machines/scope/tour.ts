@@ -30,7 +30,7 @@ const columnsOf = (display: Display): number => display.plot().width;
 export const tour: Step[] = [
   {
     title: "Too many pixels",
-    text: "An oscilloscope draws voltages against time, and each line that it draws is a *trace*. The obvious way to show eight of them is a *bit map*: a memory with a place for every pixel. But whenever a trace moves, its old pixels must be {b erased} and new ones {a set}, one by one, which is slow. Move the top trace to see how many. Tektronix’s controller avoids all this work: it keeps no pixels for its traces.",
+    text: "An oscilloscope draws voltages against time, and each line that it draws is a *trace*. The obvious way to show eight of them is a *bit map*: a memory with a place for every pixel. But whenever a trace moves, its old pixels must be {b erased} and new ones {a set}, one by one, which is slow. Change the top trace’s frequency to see how many. Tektronix’s controller avoids all this work: it keeps no pixels for its traces.",
     begin(display) {
       const frequency = control<number>(display, "ch1-frequency");
       const plot = display.plot();
@@ -72,7 +72,7 @@ export const tour: Step[] = [
   },
   {
     title: "One column, two numbers",
-    text: "In one column a trace is only an upright stroke, so two heights describe it: {a A} and {b B}. A *register* holds this *pair*. As the beam climbs, a counter counts the pixels that it passes. The register {lit turns the beam on} when the count meets one of its numbers, and off after it meets the other. Drag A and B.",
+    text: "In one column a trace is only an upright stroke, so two heights describe it: {a A} and {b B}. This *pair* is kept in a *register*, a tiny memory. As the beam climbs, a counter counts the pixels that it passes. The register {lit turns the beam on} when the count meets one of its numbers, and off after it meets the other. Drag A and B.",
     begin(display) {
       const column = display.plot().x + columnsOf(display) / 2;
       const redraw = (count = display.probes().count ?? 1): void => {
@@ -108,7 +108,7 @@ export const tour: Step[] = [
   },
   {
     title: "Neighbours share a number",
-    text: "The voltage is measured once for each column, and each measurement is a *sample*. A column’s {a A} is the sample at its left edge and its {b B} the sample at its right, which is also the next column’s A. So the strokes always touch, however steep the trace. These are the six columns in the box. Make the wave faster.",
+    text: "The voltage is measured once for each column, and each measurement is a *sample*. A column’s {a A} is the sample at its left edge and its {b B} the sample at its right, which is also the next column’s A. So the strokes always touch, however steep the trace. Here are the six columns in the box, stretched wide. Make the wave faster.",
     begin(display) {
       showSine(display, 1500);
       setControls(display, { graphics: false });
@@ -142,7 +142,7 @@ export const tour: Step[] = [
   },
   {
     title: "One more number hides the traces",
-    text: "A menu needs a clear background, but the bit map can only add to the picture. So each column has one more number, the *clip word*, and no trace shows until the count has passed it. That is why every menu rises from the bottom. Take the clip words away, and the traces run straight through.",
+    text: "A menu needs a clear background, but the bit map can only add to the picture. So each column has one more number, which the patent calls its *clip word*, and no trace shows until the count has passed it. That is why every menu rises from the bottom. Take the clip words away, and the traces run straight through.",
     begin(display) {
       display.set("menu", "vertical");
       return { knobs: [onOff("Clip words", control(display, "clipper"))] };

@@ -34,7 +34,7 @@ export function pathFigure(display: Display, segments: () => number): Live {
 
 /** The strokes that can be lit, each of which can be pressed. */
 export function strokesFigure(segments: Setting<number>): Live {
-  const figure = liveFigure("The fifteen strokes of a character", segments.get, (bits) => {
+  const figure = liveFigure("The strokes and the dot of a character", segments.get, (bits) => {
     const moves = traceGlyph(bits).filter(({ bit }) => bit !== null);
     // A bead is the shortest stroke, so it must lie on top to be hit.
     const isBead = (move: GlyphMove): number => Number(move.x0 === move.x1 && move.y0 === move.y1);

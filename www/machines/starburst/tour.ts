@@ -35,7 +35,7 @@ const asPercent = (share: number): string => `${Number((100 * share).toFixed(1))
 export const tour: Step[] = [
   {
     title: "Letters with no memory",
-    text: "To show text on a television takes a memory for the whole screen and another for the shapes of the letters. In 1973 both were dear. SCELBI, which sold one of the first computers built round a microprocessor, the Intel *8008*, put letters on an oscilloscope with neither. Type something.",
+    text: "To show text on a television takes a memory for the whole screen and another for the shapes of the letters. In 1973 both were dear. SCELBI, which sold one of the first computers built round a microprocessor, the Intel *8008*, made a board that needs neither: the computer keeps the text and the shapes, and the board holds one letter. Type something.",
     begin(display) {
       showText(display, "HELLO, 1973");
       return { knobs: [textField("Your text", control(display, "text"), 20)] };
@@ -43,7 +43,7 @@ export const tour: Step[] = [
   },
   {
     title: "One path for every letter",
-    text: "An oscilloscope draws with one spot of light, the *beam*. The board takes it through the same 22 *steps* for every character: round a box, along both diagonals, through the middle both ways, and on to the next. All that differs is in which steps the beam is {lit on}. Go through the steps, and try another letter.",
+    text: "An oscilloscope draws with one spot of light, the *beam*. The board takes it through the same 22 *steps* for every character: round a box, along both diagonals, through the middle both ways, and on to the next. Each letter turns the beam {lit on} for different steps. Go through the steps, and try another letter.",
     begin(display, pause) {
       const steps = traceGlyph(0).length;
       const step = {
@@ -84,7 +84,7 @@ export const tour: Step[] = [
   },
   {
     title: "Fifteen bits are a letter",
-    text: "Fifteen *strokes* along that path can be lit, and the computer sends one bit for each. So the board needs no memory of shapes: the bits are the shape. With every stroke lit it looks like a star, hence the name. Press the strokes, or the bits, to make a letter of your own. The 8008 sends it to the screen.",
+    text: "Fourteen *strokes* along that path, and a dot in its middle, can be lit, and the computer sends one bit for each. So the board needs no memory of shapes: the bits are the shape. With every stroke lit it looks like a star, hence the name. Press the strokes, or the bits, to make a letter of your own. The 8008 sends it to the screen.",
     begin(display) {
       const segments = setting(0, (bits) => showBits(display, bits));
       segments.set(glyph("R"));
@@ -103,7 +103,7 @@ export const tour: Step[] = [
   },
   {
     title: "Steps, not places",
-    text: "The board never knows where the beam is. Each step lets a current into a capacitor, or out of it, for four microseconds. Such a circuit is an *integrator*: its voltage is the sum of all the steps so far. One moves the beam across, {a X}, and one up, {b Y}. A *trimmer*, a knob turned with a screwdriver, sets the current. Turn X’s.",
+    text: "The board never knows where the beam is. Each step lets a current into a capacitor, or out of it, for four microseconds. Such a circuit is an *integrator*: its voltage is the sum of all the steps so far. One moves the beam across, {a X}, and one up, {b Y}. A *trimmer*, a knob turned with a screwdriver, sets the current. Change X’s current.",
     begin(display) {
       showText(display, "SUM");
       return {

@@ -128,7 +128,7 @@ fn unit_of(column: &Column, at: usize, settings: &Settings, warnings: &mut Vec<S
                 .find(|seconds| EPOCH_SECONDS.contains(&(first * seconds)))
                 .unwrap_or(1.0);
             warnings.push(format!(
-                "Column {} was taken as the time in units of {}; the file does not say.",
+                "Column {} was taken as the time in units of {}; the file does not say which unit.",
                 at + 1,
                 Si(seconds, "s")
             ));

@@ -1,5 +1,5 @@
-; Snake. Steer with the arrow keys, with W, A, S and D, or by
-; pressing on a side of the screen. Eat, and do not crash.
+; Snake. Click the screen, then steer with the arrow keys, with
+; W, A, S and D, or by pressing a side. Eat, and do not crash.
 ;
 ; The board cannot be read, so the game keeps a map of 32 by 32
 ; cells, a page for each row. A cell of the snake holds the key
@@ -12,7 +12,8 @@ KEYS    EQU 4           ; ports: a key, with bit 7 set
 TAKEN   EQU 10          ;   takes that key away
 PRINTER EQU 11          ;   has nothing on it, so it prints
 
-start:  LEI 31          ; D is x and E is y throughout
+start:  INP KEYS        ; the screen is a keypad from here on, not a slate
+        LEI 31          ; D is x and E is y throughout
 row:    LDI 31
 cell:   LCI ZNI
         LBI WALL
