@@ -116,3 +116,21 @@ for (const [name, head] of [
     await expect(listen).toHaveAttribute("aria-pressed", "false");
     await expect(scope.getByText("unplugged")).toBeVisible();
   });
+
+for (const type of ["scope", "plasma"])
+  test(`in a small box the ${type} is shown as the mean of each four pixels, and follows every change`, async ({ embed, page }) => {
+    const element = await embed(`<div style="width: 250px"><flyback-display type="${type}"></flyback-display></div>`);
+    await page.waitForTimeout(600);
+    const worst = await element.evaluate(({ shadowRoot }) => {
+      const [whole, half] = [...shadowRoot.querySelectorAll("canvas")].map((canvas) =>
+        canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height),
+      );
+      return half.data.reduce((worst, byte, at) => {
+        const [x, y] = [(at >> 2) % half.width, Math.floor((at >> 2) / half.width)];
+        const corner = 8 * (y * whole.width + x) + (at % 4);
+        const four = [0, 4, 4 * whole.width, 4 * whole.width + 4].map((offset) => whole.data[corner + offset]);
+        return Math.max(worst, Math.abs(byte - four.reduce((sum, each) => sum + each) / 4), at % 4 === 3 && 255 - byte);
+      }, 0);
+    });
+    expect(worst).toBeLessThanOrEqual(1);
+  });

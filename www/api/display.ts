@@ -47,6 +47,7 @@ export class Display {
   #raw: RawDisplay | undefined;
   #panic: PanicError | undefined;
   #look = PLAIN_LOOK;
+  #probeNames: string[] | undefined;
   #marks: readonly Mark[] = [];
   /** What the last `draw` drew on, and with which marks. */
   #drawn: { context: Context; marks: readonly Mark[] } | undefined;
@@ -228,6 +229,13 @@ export class Display {
     this.#drawn = { context, marks };
   }
 
+  /** @internal Like `draw` for a frame without marks, at half its size, and if `whole` is given, at its own too. */
+  drawHalf(half: CanvasRenderingContext2D, whole: CanvasRenderingContext2D | undefined, changesOnly: boolean): void {
+    const hasLast = changesOnly && this.#drawn?.context === half;
+    this.#call((raw) => raw.put_on(whole, half, hasLast));
+    this.#drawn = { context: half, marks: this.#marks };
+  }
+
   /** What `draw` adds to a figure's frame: labels, legend and cursors. It is the same array until they change. */
   marks(): readonly Mark[] {
     this.#marks = this.#call((raw) => raw.new_marks()) ?? this.#marks;
@@ -295,7 +303,9 @@ export class Display {
 
   /** The circuit's internal signals, now. */
   probes(): Record<string, number> {
-    return Object.fromEntries(this.probeTable().map(({ name, value }) => [name, value]));
+    this.#probeNames ??= this.probeTable().map(({ name }) => name);
+    const values = this.#call((raw) => raw.probe_values());
+    return Object.fromEntries(this.#probeNames.map((name, index) => [name, values[index] as number]));
   }
 
   /** The same signals, each with its width, unit and meaning. */

@@ -10,6 +10,8 @@ import { loadedExports } from "./wasm.ts";
 const CHUNK_BYTES = 4 << 20;
 /** How long a reading may hold the event loop. */
 const TURN_MS = 12;
+/** As many as the scope shows at first. */
+const INDEXED_CHANNELS = 8;
 /** The share of the progress bar given to fetching the bytes. */
 const FETCH_SHARE = 0.25;
 
@@ -169,6 +171,9 @@ export class Recording {
           onProgress?.((FETCH_SHARE * fetched) / total);
         }
       }
+      // The parts of a long reading that cannot be divided get tasks of their own.
+      const pause = (): unknown => total > CHUNK_BYTES && nextTurn();
+      await pause();
       const advance = (): number => guarded(() => reading.advance());
       let turnEnd = performance.now() + TURN_MS;
       for (let share = advance(); share < 1; share = advance()) {
@@ -178,8 +183,17 @@ export class Recording {
         signal?.throwIfAborted();
         turnEnd = performance.now() + TURN_MS;
       }
+      await pause();
       signal?.throwIfAborted();
-      return Recording.#finish(reading);
+      const recording = Recording.#finish(reading);
+      for (let channel = 0; channel < Math.min(recording.channels.length, INDEXED_CHANNELS); channel++) {
+        await pause();
+        guarded(() => rawOf(recording).index(channel));
+      }
+      await pause();
+      if (signal?.aborted) recording.free();
+      signal?.throwIfAborted();
+      return recording;
     } finally {
       release(reading);
     }

@@ -1,6 +1,6 @@
 import type { Display } from "../api/display.ts";
 import type { Kind } from "../machines/kind.ts";
-import { button, group, html, setText } from "../ui/dom.ts";
+import { button, group, html, looseForm, setText } from "../ui/dom.ts";
 import { Throttle } from "../ui/throttle.ts";
 import type { Bench, Tool } from "../ui/tool.ts";
 import { createField, type Field } from "./fields.ts";
@@ -55,7 +55,7 @@ export class Panel {
   #group(title: string, open: boolean): HTMLElement {
     const controls = this.#display.controls().filter((control) => control.group === title);
     const fields = controls.map((control) => createField(this.#display, control));
-    const root = group(title, open, ...fields.map((field) => field.root));
+    const root = group(title, open, looseForm(...fields.map((field) => field.root)));
     const sync = (): void => {
       if (root.open) for (const field of fields) field.sync();
     };
@@ -65,12 +65,16 @@ export class Panel {
   }
 
   /** Called after each frame. */
-  sync(): void {
-    if (this.#revision !== this.#display.revision) {
-      this.#revision = this.#display.revision;
-      for (const field of this.#fields) field.sync();
-    }
+  sync(wasEdited = true): void {
+    // Controls that move by themselves are shown with the readings.
+    if (wasEdited) this.#syncFields();
     this.#reading.request();
+  }
+
+  #syncFields(): void {
+    if (this.#revision === this.#display.revision) return;
+    this.#revision = this.#display.revision;
+    for (const field of this.#fields) field.sync();
   }
 
   /** Moves the tool that joins the inspector to its place there, or back. */
@@ -102,6 +106,7 @@ export class Panel {
 
   #read(): void {
     if (this.#display.freed) return;
+    this.#syncFields();
     const readings = this.#display.readings();
     readings.forEach(({ name, value }, index) => {
       const known = this.#readings.children[index];

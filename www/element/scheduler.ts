@@ -9,6 +9,8 @@ export interface Animated {
 
 /** After a hidden tab or a long stall, the machines resume; they do not catch up. */
 const LONGEST_FRAME_MS = 100;
+/** On a device too slow for all of them in one frame, the machines take turns, and the page stays smooth. */
+const BUDGET_MS = 6;
 const NOMINAL_FRAME_MS = 1000 / 60;
 
 /** Each waking element, with the time of its last frame. */
@@ -16,7 +18,9 @@ const awake = new Map<Animated, number | undefined>();
 let running = false;
 
 function frame(now: number): void {
-  for (const [animated, last] of [...awake]) {
+  const end = performance.now() + BUDGET_MS;
+  for (const [index, [animated, last]] of [...awake].entries()) {
+    if (index > 0 && performance.now() > end) break;
     let again = false;
     try {
       const elapsed = last === undefined ? NOMINAL_FRAME_MS : Math.min(Math.max(now - last, 0), LONGEST_FRAME_MS);
@@ -24,8 +28,9 @@ function frame(now: number): void {
     } catch (error) {
       reportError(error);
     }
+    // It goes to the back of the queue.
+    awake.delete(animated);
     if (again) awake.set(animated, now);
-    else awake.delete(animated);
   }
   running = awake.size > 0;
   if (running) requestAnimationFrame(frame);

@@ -101,7 +101,7 @@ export class Session implements Animated, Bench {
     });
     this.#visibility.observe(host);
     const redraw = (): void => {
-      if (stage.isFluid && !this.#veiled && !display.freed) this.#draw();
+      if (!this.#veiled && !display.freed && (stage.isFluid || (stage.isBlank && !this.#isWaiting))) this.#draw();
     };
     this.#fitting = new Fitting(view, display, redraw, signal);
     [view.onResize, view.bar.display] = [redraw, display];
@@ -381,14 +381,15 @@ export class Session implements Animated, Bench {
   animate(elapsedMs: number): boolean {
     const { display, host, tour } = this;
     if (!this.#visible || this.#veiled || display.freed) return false;
+    const wasEdited = this.#hasHadInput;
     if (this.#touring?.setUp()) this.#reflectState();
     if (host.paused) this.settle();
     else if (this.#inspector) this.#inspector.run(elapsedMs);
     else if (tour) tour.run(elapsedMs);
     else display.play(elapsedMs);
-    tour?.sync();
+    tour?.sync(wasEdited || host.paused || !tour.isSlow);
     this.#draw();
-    this.#panel?.sync();
+    this.#panel?.sync(wasEdited);
     this.#inspector?.sync();
     return !host.paused && (!display.still || !!this.#inspector || !!tour?.isSlow);
   }
@@ -406,12 +407,16 @@ export class Session implements Animated, Bench {
   /** Draws a frame outside the animation: when data has loaded, and for printing. */
   drawSettled(): void {
     if (this.display.freed || this.#veiled) return;
-    // Nobody can read these canvases, so they wait until they are seen.
-    if ((this.#touring || this.host.inert) && !this.#visible && !this.#fitting.printing) return;
+    if (this.#isWaiting) return;
     this.#touring?.setUp();
     // A figure that is not yet in view must not show what it showed before.
     this.settle(this.#fitting.printing || this.#isFigure);
     this.#draw(true);
+  }
+
+  /** A tour, and a mere picture of a machine, are not drawn until they are seen. */
+  get #isWaiting(): boolean {
+    return (isOn(this.host, "tour") || this.host.inert) && !this.#visible && !this.#fitting.printing;
   }
 
   #print(printing: boolean): void {
@@ -421,8 +426,8 @@ export class Session implements Animated, Bench {
 
   #draw(afresh = false): void {
     const { width } = this.display;
-    // The paper's place is a control that changes in every frame, and nothing else follows it.
-    if (this.#revision !== this.display.revision && (this.#hasHadInput || !this.kind.isPaper)) this.#reflectState();
+    // The paper's place and the plasma's cursor are controls that change in every frame, and nothing else follows them.
+    if (this.#revision !== this.display.revision && (this.#hasHadInput || !this.kind.moving)) this.#reflectState();
     try {
       this.#fitting.fit();
       if (this.kind.isPaper && width !== this.display.width) this.#reflectState();
@@ -430,7 +435,7 @@ export class Session implements Animated, Bench {
       // Memory is full. The frame keeps its size, and is stretched.
       if (!(error instanceof InputError)) throw error;
     }
-    this.view.stage.draw(this.display, afresh);
+    this.view.stage.draw(this.display, afresh, !this.host.inert);
     this.#fitting.syncLegend();
   }
 

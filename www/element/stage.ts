@@ -43,9 +43,9 @@ export class Stage {
   }
 
   clear(width: number, height: number): void {
+    for (const context of [this.#context, this.#half]) context?.clearRect(0, 0, this.canvas.width, this.canvas.height);
     this.resize(width, height);
     this.#blank = true;
-    for (const context of [this.#context, this.#half]) context?.clearRect(0, 0, width, height);
   }
 
   /** Whether the frame follows the box, and not the box the frame. */
@@ -81,26 +81,30 @@ export class Stage {
     this.glass.style.width = isExact ? cssPixels(this.canvas.width) : "";
     this.glass.style.height = isExact ? cssPixels(this.canvas.height) : "";
     this.canvas.style.imageRendering = (this.#fluid ? isExact : even) ? "pixelated" : "auto";
+    const [width, height] = [this.canvas.width >> 1, this.canvas.height >> 1];
+    const isHalved = !this.#fluid && scale > 0 && scale < LEAST_SCALE;
+    if (isHalved && this.#half?.canvas.width === width && this.#half.canvas.height === height) return;
+    this.#blank ||= isHalved || !!this.#half;
     this.#half?.canvas.remove();
     this.#half = null;
-    if (!this.#fluid && scale > 0 && scale < LEAST_SCALE) {
-      const [width, height] = [this.canvas.width >> 1, this.canvas.height >> 1];
-      const half = html("canvas", { class: "half", width, height, "aria-hidden": "true" });
-      this.canvas.after(half);
-      this.#half = half.getContext("2d");
-      this.#halve();
-    }
+    if (!isHalved) return;
+    const half = html("canvas", { class: "half", part: "half", width, height, "aria-hidden": "true" });
+    this.canvas.after(half);
+    this.#half = half.getContext("2d");
   }
 
-  #halve(): void {
-    this.#half?.drawImage(this.canvas, 0, 0, this.canvas.width / 2, this.canvas.height / 2);
+  /** Whether a canvas has lost the frame. */
+  get isBlank(): boolean {
+    return this.#blank;
   }
 
-  draw(display: Display, afresh = false): void {
+  /** Under a copy at half size, the canvas itself is drawn only if `isRead`, as for Save PNG. */
+  draw(display: Display, afresh: boolean, isRead: boolean): void {
     this.resize(display.width, display.height);
-    display.draw(this.#context, { changesOnly: !(afresh || this.#blank) });
+    const changesOnly = !(afresh || this.#blank);
+    if (this.#half) display.drawHalf(this.#half, isRead ? this.#context : undefined, changesOnly);
+    else display.draw(this.#context, { changesOnly });
     this.#blank = false;
-    this.#halve();
   }
 
   /** Where an event happened, in the frame's pixels. */

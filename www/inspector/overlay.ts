@@ -1,6 +1,6 @@
 import type { Display } from "../api/display.ts";
 import type { Shape } from "../api/types.ts";
-import { setAttributes, svg } from "../ui/dom.ts";
+import { setAttributes, svg, updateChildren } from "../ui/dom.ts";
 
 /** Marks the beam and a chosen part of the frame, over the canvas and without touching its frame. */
 export class Overlay {
@@ -26,6 +26,6 @@ export class Overlay {
       marks.push(svg("rect", { class: "picked", x, y, width: across, height: down }));
     }
     setAttributes(this.root, { viewBox: `0 0 ${width} ${height}` });
-    this.root.replaceChildren(...marks);
+    updateChildren(this.root, marks);
   }
 }

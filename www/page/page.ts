@@ -9,6 +9,7 @@ import { animateGallery } from "./gallery.ts";
 import { followLinks, keepInAddress } from "./links.ts";
 import { findMachines } from "./machines.ts";
 import { offerSharing } from "./sharing.ts";
+import { hideCanvasesOutOfSight } from "./sight.ts";
 
 const machines = findMachines();
 for (const machine of machines) {
@@ -25,4 +26,5 @@ window.addEventListener("beforeprint", () => {
 followLinks(machines);
 acceptDrops(machines);
 animateGallery();
+hideCanvasesOutOfSight();
 compareMachines(machines);

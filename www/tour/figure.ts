@@ -1,6 +1,6 @@
 // Parts for the figures of a tour, which are all WIDTH by HEIGHT.
 
-import { svg } from "../ui/dom.ts";
+import { svg, updateChildren } from "../ui/dom.ts";
 import type { Live } from "./step.ts";
 
 export const [WIDTH, HEIGHT] = [400, 190];
@@ -17,20 +17,9 @@ export function liveFigure<State>(label: string, read: () => State, draw: (state
     const key = JSON.stringify(state);
     if (key === shown) return;
     shown = key;
-    update(root, flat(draw(state)));
+    updateChildren(root, flat(draw(state)));
   };
   return { root, sync };
-}
-
-/** Leaves alone the parts that are as they were, which spares the browser their layout. */
-function update(root: SVGElement, parts: SVGElement[]): void {
-  const before = [...root.children];
-  parts.forEach((part, index) => {
-    const known = before[index];
-    if (!known) root.append(part);
-    else if (!known.isEqualNode(part)) known.replaceWith(part);
-  });
-  for (const spare of before.slice(parts.length)) spare.remove();
 }
 
 /** Lets the reader press and drag on a figure. `grab` gives what to do with the places that follow. */

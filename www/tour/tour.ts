@@ -1,6 +1,6 @@
 import type { Display } from "../api/display.ts";
 import { Overlay } from "../inspector/overlay.ts";
-import { button, html, setAttributes, setText } from "../ui/dom.ts";
+import { button, html, looseForm, setAttributes, setText } from "../ui/dom.ts";
 import { Throttle } from "../ui/throttle.ts";
 import type { Scene, Step } from "./step.ts";
 
@@ -38,7 +38,7 @@ export class Tour {
   readonly #steps: readonly Step[];
   readonly #overlay = new Overlay();
   readonly #words = html("div", { class: "thought", "aria-live": "polite" });
-  readonly #apparatus = html("div", { class: "apparatus" });
+  readonly #apparatus = Object.assign(looseForm(), { className: "apparatus" });
   readonly #tallies = html("dl", { class: "tallies" });
   readonly #numbers: HTMLElement[];
   readonly #back: HTMLButtonElement;
@@ -48,6 +48,7 @@ export class Tour {
   /** A knob has paused this step, which must not pause the next. */
   #isHeld = false;
   #height = 0;
+  #hasSkipped = false;
   #begin: Step["begin"] | undefined;
   #scene: Scene = { knobs: [] };
   /** What the last step's button offers, if anything. */
@@ -142,8 +143,10 @@ export class Tour {
     else this.#stand.display.play(elapsedMs);
   }
 
-  /** Called before each frame is drawn. */
-  sync(): void {
+  /** Called before each frame is drawn. Slow motion needs only every other one, and a figure costs more than a screen. */
+  sync(isDue = true): void {
+    this.#hasSkipped = !(isDue || this.#hasSkipped);
+    if (this.#hasSkipped) return;
     const { figure, knobs, lens, marksBeam, tallies } = this.#scene;
     for (const part of [figure, ...knobs]) part?.sync();
     this.#overlay.show(this.#stand.display, marksBeam?.() ?? false, lens);

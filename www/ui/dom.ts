@@ -4,7 +4,8 @@ type Attributes = Record<string, string | number | boolean | undefined>;
 export function setAttributes(element: Element, attributes: Attributes): void {
   for (const [name, value] of Object.entries(attributes)) {
     if (value === false || value === undefined) element.removeAttribute(name);
-    else element.setAttribute(name, value === true ? "" : String(value));
+    else if (element.getAttribute(name) !== String(value))
+      element.setAttribute(name, value === true ? "" : String(value));
   }
 }
 
@@ -46,6 +47,30 @@ export function row(label: string, field: HTMLElement): HTMLElement {
   return html("label", { class: "row" }, html("span", {}, label), field);
 }
 
+/** Fields that are never submitted. Without a form, a browser's autofill looks through the whole page's at each change. */
+export function looseForm(...children: Child[]): HTMLFormElement {
+  const form = html("form", { autocomplete: "off", novalidate: true }, ...children);
+  form.addEventListener("submit", (event) => event.preventDefault());
+  return form;
+}
+
+/** Gives an SVG element these children, by changing those that it has. That spares the browser most of their layout. */
+export function updateChildren(parent: SVGElement, children: SVGElement[]): void {
+  const before = [...parent.children];
+  children.forEach((child, index) => {
+    const known = before[index];
+    if (!known) parent.append(child);
+    else if (known.tagName !== child.tagName || known.attributes.length !== child.attributes.length)
+      known.replaceWith(child);
+    else if (!known.isEqualNode(child)) {
+      for (const { name, value } of child.attributes)
+        if (known.getAttribute(name) !== value) known.setAttribute(name, value);
+      setText(known, child.textContent ?? "");
+    }
+  });
+  for (const spare of before.slice(children.length)) spare.remove();
+}
+
 /** A part of a panel that folds away. */
 export function group(title: string, open: boolean, ...children: Child[]): HTMLDetailsElement {
   return html("details", { class: "group", part: "group", open }, html("summary", {}, title), ...children);
@@ -53,7 +78,10 @@ export function group(title: string, open: boolean, ...children: Child[]): HTMLD
 
 /** Leaves the node alone if it already says this, so that a selection in it survives. */
 export function setText(node: Node, text: string): void {
-  if (node.textContent !== text) node.textContent = text;
+  if (node.textContent === text) return;
+  const { firstChild, lastChild } = node;
+  if (text && firstChild === lastChild && firstChild instanceof Text) firstChild.data = text;
+  else node.textContent = text;
 }
 
 export function saveFile(name: string, content: Blob): void {

@@ -14,6 +14,7 @@ pub mod columns;
 pub mod envelope;
 mod extent;
 mod float;
+pub mod halving;
 pub mod neon;
 pub mod pairs;
 pub mod paper;

@@ -90,10 +90,16 @@ pub fn after_line_end(bytes: &[u8], end: usize) -> usize {
 
 /// How many times a byte occurs.
 pub fn count(bytes: &[u8], wanted: u8) -> usize {
-    bytes
-        .chunks(240)
-        .map(|chunk| usize::from(chunk.iter().map(|&byte| u8::from(byte == wanted)).sum::<u8>()))
-        .sum()
+    // A byte in each of sixteen lanes can count this many rows of them.
+    let (rows, rest) = bytes.as_chunks::<16>();
+    let in_rows = rows.chunks(u8::MAX.into()).map(|rows| {
+        let mut lanes = [0_u8; 16];
+        for row in rows {
+            (0..16).for_each(|lane| lanes[lane] += u8::from(row[lane] == wanted));
+        }
+        lanes.into_iter().map(usize::from).sum::<usize>()
+    });
+    in_rows.sum::<usize>() + rest.iter().filter(|&&byte| byte == wanted).count()
 }
 
 /// The shape of a table's rows.

@@ -1,7 +1,6 @@
 //! A cathode-ray tube's light: laying down a Gaussian spot, letting it decay, and toning it.
 
 use alloc::vec::Vec;
-use core::ops::Range;
 
 use crate::{Float, TILE};
 
@@ -25,6 +24,9 @@ pub const STRAY: f32 = 1.0 / 24_000.0;
 /// The spot's centre is placed to this share of a pixel.
 const PHASES: usize = 8;
 const WIDEST: usize = 24;
+/// Light within this share of its target has arrived: less than one step of the brightest tones, and about one of the darkest.
+const NEAR: f32 = 0.004;
+const DARK: f32 = 0.05;
 
 /// A straight piece of the beam's path, in pixels.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -104,10 +106,15 @@ pub struct Layer {
     pub share: f32,
 }
 
-/// Where a layer keeps a row of the tile at `left` and `top`.
-fn tile_row(left: usize, top: usize, y: usize) -> Range<usize> {
-    let start = top * SIDE + (left + y) * TILE;
-    start..start + TILE
+impl Layer {
+    /// The rows of the tile at `left` and `top`.
+    fn tile(&self, left: usize, top: usize) -> &[[f32; TILE]] {
+        &self.light[top * SIDE + left * TILE..].as_chunks().0[..TILE]
+    }
+
+    fn tile_mut(&mut self, left: usize, top: usize) -> &mut [[f32; TILE]] {
+        &mut self.light[top * SIDE + left * TILE..].as_chunks_mut().0[..TILE]
+    }
 }
 
 /// What falls on the screen now, in whole numbers, and the light that one count of each gives.
@@ -121,11 +128,9 @@ pub struct Excitation<'a> {
 
 /// Moves the light of the tile at `left` and `top` on by one tick. Returns true once it has arrived.
 pub fn relax(Excitation { direct, glow }: Excitation, layers: &mut [Layer], left: usize, top: usize) -> bool {
-    // Less than one step of the brightest tones, and about one of the darkest.
-    const NEAR: f32 = 0.004;
     let node =
         |x: usize, y: usize| glow.0[(top / GLOW_STEP + y) * GLOW_SIDE + left / GLOW_STEP + x] as f32 * glow.1;
-    let between = |a: f32, b: f32, at: usize| a + (b - a) * (at % GLOW_STEP) as f32 / GLOW_STEP as f32;
+    let between = |a: f32, b: f32, at: usize| a + (b - a) * ((at % GLOW_STEP) as f32 / GLOW_STEP as f32);
     let mut halo = [[0.0; TILE]; TILE / GLOW_STEP + 1];
     for (y, row) in halo.iter_mut().enumerate() {
         for (x, stretch) in row.as_chunks_mut::<GLOW_STEP>().0.iter_mut().enumerate() {
@@ -135,54 +140,98 @@ pub fn relax(Excitation { direct, glow }: Excitation, layers: &mut [Layer], left
     }
     let mut targets = [[0.0; TILE]; TILE];
     for (y, target) in targets.iter_mut().enumerate() {
-        let counts = &direct.0[(top + y) * SIDE + left..][..TILE];
-        for x in 0..TILE {
-            target[x] =
-                counts[x] as f32 * direct.1 + between(halo[y / GLOW_STEP][x], halo[y / GLOW_STEP + 1][x], y);
-        }
+        let counts = direct.0[(top + y) * SIDE + left..].first_chunk().copied().unwrap_or([0; TILE]);
+        let (above, below) = (halo[y / GLOW_STEP], halo[y / GLOW_STEP + 1]);
+        (0..TILE).for_each(|x| target[x] = counts[x] as f32 * direct.1 + between(above[x], below[x], y));
     }
-    let mut far = [0_u32; TILE];
+    let mut arrived = true;
     for layer in layers.iter_mut() {
-        for (y, target) in targets.iter().enumerate() {
-            let light = &mut layer.light[tile_row(left, top, y)];
-            for x in 0..TILE {
-                let gap = target[x] - light[x];
-                far[x] |= u32::from(gap.abs() > NEAR * (target[x] + 0.05));
-                light[x] += gap * layer.rate;
-            }
-        }
+        let rate = layer.rate;
+        arrived &= approach(layer.tile_mut(left, top), &targets, rate);
     }
-    let arrived = far == [0; TILE];
     for layer in layers.iter_mut().filter(|_| arrived) {
-        for (y, target) in targets.iter().enumerate() {
-            layer.light[tile_row(left, top, y)].copy_from_slice(target);
-        }
+        layer.tile_mut(left, top).copy_from_slice(&targets);
     }
     arrived
+}
+
+/// Moves each light by `rate` of the way to its target. Returns whether all were near it already.
+pub fn approach_plain(lights: &mut [[f32; TILE]], targets: &[[f32; TILE]; TILE], rate: f32) -> bool {
+    let mut is_far = false;
+    for (light, target) in lights.as_flattened_mut().iter_mut().zip(targets.as_flattened()) {
+        let gap = target - *light;
+        is_far |= gap.abs() > NEAR * (target + DARK);
+        *light += gap * rate;
+    }
+    !is_far
+}
+
+#[cfg(not(target_feature = "simd128"))]
+pub use approach_plain as approach;
+
+/// The same as [`approach_plain`], four pixels at a time.
+#[cfg(target_feature = "simd128")]
+#[inline]
+pub fn approach(lights: &mut [[f32; TILE]], targets: &[[f32; TILE]; TILE], rate: f32) -> bool {
+    use core::arch::wasm32::*;
+
+    use bytemuck::cast;
+
+    let mut far = u32x4_splat(0);
+    for (row, targets) in lights.iter_mut().zip(targets) {
+        let [mut lights, targets]: [[v128; 4]; 2] = [cast(*row), cast(*targets)];
+        for (light, target) in lights.iter_mut().zip(targets) {
+            let gap = f32x4_sub(target, *light);
+            let near = f32x4_mul(f32x4_splat(NEAR), f32x4_add(target, f32x4_splat(DARK)));
+            far = v128_or(far, f32x4_gt(f32x4_abs(gap), near));
+            *light = f32x4_add(*light, f32x4_mul(gap, f32x4_splat(rate)));
+        }
+        *row = cast(lights);
+    }
+    !v128_any_true(far)
 }
 
 /// Paints a tile. Layers after the first are afterglow. `tones` has a row for each tint, or one row
 /// if there is no afterglow, and then as many again for pixels under the graticule.
 pub fn tone(layers: &[Layer], faceplate: &[u8], tones: &[u32], left: usize, top: usize, pixels: &mut [u32]) {
-    for y in top..top + TILE {
-        let row = y * SIDE + left..y * SIDE + left + TILE;
-        let Some(glass) = faceplate[row.clone()].first_chunk() else { return };
-        let pixels = &mut pixels[row];
+    match (layers, <&[u32; 2 * TONES]>::try_from(tones)) {
+        // Most phosphors have no afterglow. Their table's size is then known, which saves a check for each pixel.
+        ([flash], Ok(tones)) => {
+            tone_with(flash, &[], faceplate, TONES, [left, top], pixels, |step| tones[step % tones.len()])
+        }
+        ([flash, afterglow @ ..], _) => {
+            let colour = |step: usize| tones.get(step).copied().unwrap_or(0);
+            tone_with(flash, afterglow, faceplate, tones.len() / 2, [left, top], pixels, colour)
+        }
+        ([], _) => {}
+    }
+}
+
+#[inline(always)]
+fn tone_with(
+    flash: &Layer,
+    later: &[Layer],
+    faceplate: &[u8],
+    bank: usize,
+    [left, top]: [usize; 2],
+    pixels: &mut [u32],
+    colour: impl Fn(usize) -> u32,
+) {
+    let rows = faceplate[top * SIDE + left..].chunks(SIDE).zip(pixels[top * SIDE + left..].chunks_mut(SIDE));
+    for (y, (light, (glass, pixels))) in flash.tile(left, top).iter().zip(rows).enumerate() {
+        let (Some(glass), Some(pixels)) = (glass.first_chunk(), pixels.first_chunk_mut::<TILE>()) else {
+            return;
+        };
         let mut afterglow = [0.0; TILE];
         (0..TILE).for_each(|x| afterglow[x] = f32::from(glass[x] & !GRATICULE) * STRAY);
-        for layer in &layers[1..] {
-            afterglow
-                .iter_mut()
-                .zip(&layer.light[tile_row(left, top, y - top)])
-                .for_each(|(sum, light)| *sum += light * layer.share);
+        for layer in later {
+            let light = &layer.tile(left, top)[y];
+            (0..TILE).for_each(|x| afterglow[x] += light[x] * layer.share);
         }
-        let flash = &layers[0].light[tile_row(left, top, y - top)];
-        let mut light = [0.0; TILE];
-        (0..TILE).for_each(|x| light[x] = flash[x] * layers[0].share + afterglow[x] + 1e-9);
-        let steps = tone_steps(&light, &afterglow, glass, tones.len() / 2);
-        for x in 0..TILE {
-            pixels[x] = tones.get(steps[x] as usize).copied().unwrap_or(tones[0]);
-        }
+        let mut sum = [0.0; TILE];
+        (0..TILE).for_each(|x| sum[x] = light[x] * flash.share + afterglow[x] + 1e-9);
+        let steps = tone_steps(&sum, &afterglow, glass, bank);
+        (0..TILE).for_each(|x| pixels[x] = colour(steps[x] as usize));
     }
 }
 

@@ -119,6 +119,11 @@ impl Channel {
         has_room.then(|| self.pyramid.get_or_init(|| Pyramid::new(&self.samples)))
     }
 
+    /// Makes the index that zooming and measuring use, which the first of them would otherwise do.
+    pub fn index(&self) {
+        self.scanned.set(self.pyramid().is_some());
+    }
+
     /// The extent of some samples. A long stretch is looked up, and so are short ones after it.
     pub(crate) fn extent(&self, range: Range<usize>) -> Extent {
         let pyramid = match range.len() {

@@ -28,11 +28,30 @@ impl Sum for Sums {
     }
 }
 
+/// The sums of evenly spaced samples, four abreast, unless any is missing.
+fn whole_sums(samples: &[f32]) -> Option<Sums> {
+    let (fours, []) = samples.as_chunks::<4>() else { return None };
+    let (mut values, mut squares) = ([0.0; 4], [0.0; 4]);
+    for four in fours {
+        for (lane, sample) in four.map(f64::from).into_iter().enumerate() {
+            values[lane] += sample;
+            squares[lane] += sample * sample;
+        }
+    }
+    let sums =
+        Sums { weights: samples.len() as f64, values: values.iter().sum(), squares: squares.iter().sum() };
+    (!sums.values.is_nan()).then_some(sums)
+}
+
 impl Channel {
     /// Of some samples, as part of a stretch that no weight reaches out of.
+    #[inline(never)]
     fn add_up(&self, range: Range<usize>, within: &Range<usize>) -> Sums {
         let time = |index: usize| self.timebase.time(index.clamp(within.start, within.end - 1));
         let is_even = self.timebase.interval().is_some() || time(0) == time(usize::MAX);
+        if is_even && let Some(sums) = whole_sums(&self.samples()[range.clone()]) {
+            return sums;
+        }
         let present = range.clone().zip(&self.samples()[range]).filter(|(_, sample)| !sample.is_nan());
         let weighted = |(index, &sample): (usize, &f32)| {
             let weights = if is_even { 1.0 } else { time(index + 1) - time(index.saturating_sub(1)) };

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use flyback_displays::screen::{self, Area, Look};
+use flyback_displays::screen::{self, Area, Look, Screen};
 use flyback_displays::{Display, Input, Key, Phase, Streaming, Unit};
 use flyback_signals::error;
 use js_sys::{Array, Uint8ClampedArray};
@@ -21,6 +21,8 @@ use crate::{RawListener, RawRecording};
 pub struct RawDisplay {
     display: Display,
     view: Option<FrameView>,
+    half: Screen,
+    half_view: Option<FrameView>,
     /// The revisions of the machines that this one has replaced.
     earlier_revisions: u32,
     marks: Vec<screen::Mark>,
@@ -28,7 +30,14 @@ pub struct RawDisplay {
 
 impl From<Display> for RawDisplay {
     fn from(display: Display) -> Self {
-        Self { display, view: None, earlier_revisions: 0, marks: Vec::new() }
+        Self {
+            display,
+            view: None,
+            half: Screen::default(),
+            half_view: None,
+            earlier_revisions: 0,
+            marks: Vec::new(),
+        }
     }
 }
 
@@ -144,12 +153,30 @@ impl RawDisplay {
 
     /// Returns whether it put the whole frame, over which any marks must be drawn again.
     pub fn put(&mut self, context: &CanvasRenderingContext2d, changes_only: bool) -> Result<bool, JsValue> {
-        let view = FrameView::of(self.display.frame(), &mut self.view);
-        let (width, height) = self.display.size();
-        match self.display.take_patches(&self.marks).filter(|_| changes_only) {
-            Some(mut patches) => patches.try_for_each(|patch| view.draw(context, &patch)).map(|()| false),
-            None => view.draw(context, &Area { columns: 0..width, rows: 0..height }).map(|()| true),
+        self.put_on(Some(context.clone()), None, changes_only)
+    }
+
+    /// The same, on a canvas of the frame's size, or one of half that, or both.
+    pub fn put_on(
+        &mut self,
+        whole: Option<CanvasRenderingContext2d>,
+        half: Option<CanvasRenderingContext2d>,
+        changes_only: bool,
+    ) -> Result<bool, JsValue> {
+        let (width, height) = self.display.frame().size();
+        let patches = self.display.take_patches(&self.marks).filter(|_| changes_only);
+        let all = patches.is_none().then_some(Area { columns: 0..width, rows: 0..height });
+        let (screen, is_whole) = (self.display.screen(), all.is_some());
+        for area in patches.into_iter().flatten().chain(all) {
+            if let Some(context) = &whole {
+                FrameView::of(screen, &mut self.view).draw(context, &area)?;
+            }
+            if let Some(context) = &half {
+                let area = self.half.halve(screen, &area);
+                FrameView::of(&self.half, &mut self.half_view).draw(context, &area)?;
+            }
         }
+        Ok(is_whole)
     }
 
     /// The marks, unless they are what the last call gave.
@@ -219,6 +246,10 @@ impl RawDisplay {
 
     pub fn act(&mut self, name: &str) -> Thrown<()> {
         Ok(self.display.act(name)?)
+    }
+
+    pub fn probe_values(&self) -> Vec<f64> {
+        self.display.probes().iter().map(|probe| probe.value).collect()
     }
 
     pub fn probes(&self) -> Vec<Ts<Probe>> {

@@ -58,6 +58,10 @@ impl RawRecording {
         }
     }
 
+    pub fn index(&self, channel: usize) {
+        self.0.channels.get(channel).inspect(|channel| channel.index());
+    }
+
     pub fn times(&self, channel: usize) -> Option<Vec<f64>> {
         match &self.0.channels.get(channel)?.timebase {
             Timebase::Even(_) => None,

@@ -8,7 +8,8 @@ import { CLOCKS_PER_CYCLE, cellFigure } from "./figures.ts";
 const CELL = { x: 470, y: 150 };
 /** Long enough for any writing to be done. */
 const SETTLE_MS = 100;
-const SHAPES = { Crosshair: "crosshair", Block: "block", Underline: "underline" };
+const BLOCK = { cursor: "block", "block-width": 40, "block-height": 40 };
+const SHAPES = { Block: "block", Crosshair: "crosshair", Underline: "underline" };
 
 function lensOn(display: Display, x: number, y: number, width = 1, height = 1): Lens {
   const scale = display.width / PLASMA.side;
@@ -50,7 +51,7 @@ export const tour: Step[] = [
     title: "A screen that is its own memory",
     text: "Each dot of a plasma panel stays as it was last set, so the computer need not keep the picture. But a *cursor*, the mark that shows where you point, overwrites the picture when it is lit. So the computer had to keep a whole copy after all, just to mend the damage. The cursor here is of that earlier kind. Move it, and watch the repairs add up.",
     begin(display) {
-      display.set("destructive", true);
+      setControls(display, { ...BLOCK, destructive: true });
       display.advance(SETTLE_MS);
       return {
         knobs: [choice("Cursor", control(display, "cursor"), SHAPES)],
@@ -148,7 +149,7 @@ export const tour: Step[] = [
     title: "Break it",
     text: "Each step is needed. Without the first, lit cells meet the tall pulse unprepared, and the third then takes their {b wall charge}: the cursor erases. Without the third, dark cells keep the charge that they were lent: the cursor paints. Leave a step out, and move the cursor.",
     begin(display) {
-      setControls(display, { cursor: "block", "block-width": 40, "block-height": 40 });
+      setControls(display, BLOCK);
       const changes = changesFromNow(display);
       const redraw = (): void => {
         display.set("omit", "nothing");

@@ -122,24 +122,29 @@ impl Groups {
             self.merge(numbers);
         }
         let mut twins = [UNKNOWN; CAPACITY];
-        let mut flip = |number: &mut u16| {
-            let twin = &mut twins[usize::from(*number) % CAPACITY];
+        let mut twin = |number: u16| {
+            let twin = &mut twins[usize::from(number) % CAPACITY];
             if *twin == UNKNOWN {
-                let mut group = self.groups[usize::from(*number) % CAPACITY];
+                let mut group = self.groups[usize::from(number) % CAPACITY];
                 group.class[axis] ^= true;
                 *twin = self.find_or_add(group);
             }
-            *number = *twin;
+            *twin
         };
         let mut lines = changed.iter().take_while(|&line| line < side);
         if axis == 0 {
-            return lines.for_each(|row| numbers[row * side..][..side].iter_mut().for_each(&mut flip));
+            return lines.for_each(|row| renumber(&mut numbers[row * side..][..side], &mut twin));
         }
         // Going down one column at a time would miss the cache at every cell.
-        let mut columns = [0; SIDE];
-        let count = columns.iter_mut().zip(&mut lines).map(|(place, column)| *place = column).count();
+        let (mut runs, mut count) = ([[0; 2]; SIDE / 2], 0);
+        for column in &mut lines {
+            match runs[..count].last_mut() {
+                Some([_, end]) if *end == column => *end += 1,
+                _ => (runs[count], count) = ([column, column + 1], count + 1),
+            }
+        }
         for row in numbers.chunks_exact_mut(side).filter(|_| count > 0) {
-            columns[..count].iter().for_each(|&column| flip(&mut row[column]));
+            runs[..count].iter().for_each(|&[start, end]| renumber(&mut row[start..end], &mut twin));
         }
     }
 
@@ -165,7 +170,17 @@ impl Groups {
         {
             *new = self.find_or_add(self.groups[old]);
         }
-        numbers.iter_mut().for_each(|number| *number = renumbered[usize::from(*number) % CAPACITY]);
+        renumber(numbers, |number| renumbered[usize::from(number) % CAPACITY]);
         self.merge_at = self.used + SLACK;
     }
+}
+
+/// Most of a panel is long stretches of one group, which are done eight cells at a time.
+#[inline]
+fn renumber(numbers: &mut [u16], mut new: impl FnMut(u16) -> u16) {
+    let (eights, rest) = numbers.as_chunks_mut::<8>();
+    for eight in eights {
+        *eight = if *eight == [eight[0]; 8] { [new(eight[0]); 8] } else { eight.map(&mut new) };
+    }
+    rest.iter_mut().for_each(|number| *number = new(*number));
 }

@@ -80,7 +80,20 @@ impl Controller {
         self.counter.clock_in(format, start, mode);
 
         let count = self.counter.count();
-        let priority = priority(self.registers.map(|register| register.video(count)));
+        self.video(priority(self.registers.map(|register| register.video(count))), bit_map)
+    }
+
+    /// How many counts lie between the present one and the next that any comparator holds.
+    pub(super) fn unmatched_counts(&self) -> usize {
+        let words =
+            self.registers.iter().flat_map(|register| [register.a, register.b]).chain([self.clipper.c]);
+        let ahead = words.map(|word| word.data().wrapping_sub(self.counter.count())).min();
+        ahead.unwrap_or(0).saturating_sub(1).into()
+    }
+
+    /// The buses after the priority circuit.
+    #[inline]
+    pub(super) fn video(&self, priority: Colour, bit_map: Colour) -> Video {
         let clipped =
             if self.clipper.passes(self.counter.counting()) { priority } else { Colour::BACKGROUND };
         Video { priority, clipped, bit_map, output: Colour::new(overlay(clipped.code(), bit_map.code())) }

@@ -115,6 +115,41 @@ impl Raster {
         y.map(|y| (x, y, self.signals.video.output))
     }
 
+    /// Runs up to `most` clocks as [`Self::tick_with`] does, and stops after one at which `is_found`. Returns how many
+    /// went before that one. Between the counts that its comparators hold, no register needs to be clocked.
+    pub fn search(
+        &mut self,
+        vrs: &[Column],
+        mode: Mode,
+        bit_map: impl Fn(usize, usize) -> u8,
+        most: u64,
+        mut is_found: impl FnMut(&Self, &Controller, &Video) -> bool,
+    ) -> u64 {
+        let (started, mut unmatched) = (RETRACE + self.format.start, 0);
+        for gone in 0..most {
+            if unmatched > 0 {
+                let Signals { controller, video } = &mut self.signals;
+                controller.counter.clock_in(&self.format, self.clock >= started, mode);
+                *video =
+                    controller.video(video.priority, Colour::new(bit_map(self.column, self.clock - RETRACE)));
+                (self.clock, unmatched) = (self.clock + 1, unmatched - 1);
+            } else {
+                self.tick_with(vrs, mode, &bit_map);
+                unmatched = match self.clock.checked_sub(started) {
+                    Some(_) => self.signals.controller.unmatched_counts(),
+                    // The count stays at 0 until START, and one clock has done all that it can.
+                    None if self.clock > RETRACE => started - self.clock,
+                    None => 0,
+                }
+                .min(self.format.clocks_per_column() - 1 - self.clock);
+            }
+            if is_found(self, &self.signals.controller, &self.signals.video) {
+                return gone;
+            }
+        }
+        most
+    }
+
     /// Moves on past the column `last`, which a bulk path has scanned with those before it. `top` is
     /// its highest pixel in the bit map.
     pub fn pass(&mut self, last: usize, vrs: &[Column], mode: Mode, top: Colour) {
@@ -158,12 +193,6 @@ impl Raster {
     /// Clocks gone by in this column, retrace included.
     pub fn clock(&self) -> usize {
         self.clock
-    }
-
-    /// The controller and its buses without a copy, unless the last column took a bulk path.
-    #[inline]
-    pub fn clocked(&self) -> Option<(&Controller, &Video)> {
-        self.unclocked.is_none().then_some((&self.signals.controller, &self.signals.video))
     }
 
     /// The controller's registers and flip-flops.

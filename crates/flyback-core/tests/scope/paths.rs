@@ -37,6 +37,22 @@ proptest! {
             prop_assert!(bulk_screen == clocked_screen);
         }
     }
+
+    #[test]
+    fn a_search_sees_every_clock_as_ticking_leaves_it(
+        vrs in vec(column(), 3),
+        split in any::<bool>(),
+        [before, clocks] in [0..900_u64, 0..2000_u64],
+    ) {
+        let (mode, mut clocked) = (if split { Mode::Split } else { Mode::Whole }, Raster::default());
+        let bit_map = |x: usize, y: usize| if y % 37 == x { 5 } else { 0 };
+        (0..before).for_each(|_| _ = clocked.tick_with(&vrs, mode, bit_map));
+        let agreeing = clocked.clone().search(&vrs, mode, bit_map, clocks, |raster, _, _| {
+            clocked.tick_with(&vrs, mode, bit_map);
+            *raster != clocked
+        });
+        prop_assert_eq!(agreeing, clocks);
+    }
 }
 
 proptest! {

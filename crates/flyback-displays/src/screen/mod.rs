@@ -4,6 +4,7 @@ pub(crate) mod annotations;
 pub(crate) mod axis;
 pub(crate) mod chart;
 pub(crate) mod font;
+mod half;
 pub(crate) mod label;
 pub(crate) mod lettering;
 pub(crate) mod monitor;

@@ -90,6 +90,20 @@ fn toning_equals_its_plain_form() {
 }
 
 #[wasm_bindgen_test]
+fn approaching_equals_its_plain_form() {
+    for seed in 0..400 {
+        let share = |y: usize, x: usize| f32::from(hash(seed << 9 | (y << 4 | x) as u64) as u16) / 65_535.0;
+        let targets = std::array::from_fn(|y| std::array::from_fn(|x| 9.0 * share(y, x).powi(4)));
+        // From near enough everywhere to too far.
+        let off = |y: usize, x: usize| targets[y][x] * (1.0 + share(y + 16, x) * seed as f32 / 50_000.0);
+        let mut lights: [[f32; 16]; 16] = std::array::from_fn(|y| std::array::from_fn(|x| off(y, x)));
+        let mut plain = lights;
+        assert_eq!(tube::approach(&mut lights, &targets, 0.4), tube::approach_plain(&mut plain, &targets, 0.4));
+        assert_eq!(lights, plain);
+    }
+}
+
+#[wasm_bindgen_test]
 fn the_float_methods_equal_those_of_std() {
     macro_rules! compare {
         ($float:ident: $($method:ident)*) => {

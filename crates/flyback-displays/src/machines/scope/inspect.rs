@@ -63,19 +63,11 @@ impl Inspect for Scope {
             video: &raster.video(),
             selected,
         });
-        for gone in 0..most {
-            raster.tick_with(
-                &self.vrs,
-                mode,
-                |x, y| if has_bit_map { self.bit_map.get(x, foot - y) } else { 0 },
-            );
-            let Some((controller, video)) = raster.clocked() else { return gone };
-            let value = (signal.read)(&Scan { raster: &raster, controller, video, selected });
-            if core::mem::replace(&mut before, value) != value && matches(value as f64) {
-                return gone;
-            }
-        }
-        most
+        let bit_map = |x, y| if has_bit_map { self.bit_map.get(x, foot - y) } else { 0 };
+        raster.search(&self.vrs, mode, bit_map, most, |raster, controller, video| {
+            let value = (signal.read)(&Scan { raster, controller, video, selected });
+            core::mem::replace(&mut before, value) != value && matches(value as f64)
+        })
     }
 
     fn shapes(&self) -> Vec<Shape> {

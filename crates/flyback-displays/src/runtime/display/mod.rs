@@ -77,6 +77,11 @@ impl Display {
         &self.screen
     }
 
+    /// The screen as [`Self::frame`] last left it.
+    pub fn screen(&self) -> &Screen {
+        &self.screen
+    }
+
     /// The circuit's own output.
     pub fn picture(&self) -> Picture {
         self.machine().picture()

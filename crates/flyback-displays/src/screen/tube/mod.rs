@@ -163,11 +163,14 @@ impl Tube {
     /// Integrates the spot along a mark, so that a slow beam is brighter than a fast one.
     fn lay(&mut self, Mark { from, to, power }: Mark, sign: f32) {
         let [spot, halo] = &*self.spots;
-        let reach = (halo.radius() + 1) * GLOW_STEP;
+        // The halo's nodes lie within its radius of the node before the mark, and each lights a step to either side.
         let tiles = |axis: usize| {
-            let tile = |at: f32| (at as usize).div_ceil(TILE).min(TILES);
-            tile(from[axis].min(to[axis]) - (reach + TILE) as f32)
-                ..tile(from[axis].max(to[axis]) + reach as f32)
+            let node = |at: f32| (at / GLOW_STEP as f32 + 1.0 / 16.0).floor();
+            let reach = halo.radius() as f32;
+            let tile = |node: f32| node * (GLOW_STEP as f32 / TILE as f32);
+            let (first, last) =
+                (node(from[axis].min(to[axis])) - reach, node(from[axis].max(to[axis])) + reach + 1.0);
+            (tile(first) as usize).min(TILES)..(tile(last).ceil() as usize).min(TILES)
         };
         if power == 0.0 || tiles(0).is_empty() || tiles(1).is_empty() {
             return;

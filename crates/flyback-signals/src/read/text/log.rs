@@ -98,19 +98,25 @@ impl LogReader {
         else {
             return (1.0, None);
         };
-        let (lines, values) = (self.series[pace].lines.clone(), self.series[pace].samples.clone());
-        for Series { times, lines: own, .. } in &mut self.series {
-            for (index, line) in own.iter().enumerate() {
-                // Labels that come in turn go together, whichever of them the log happens to begin with.
-                let row = if own.len() + 1 >= lines.len() {
+        let Series { lines, samples: values, .. } = &self.series[pace];
+        let mut all_times = Vec::new();
+        for Series { lines: own, .. } in &self.series {
+            // Labels that come in turn go together, whichever of them the log happens to begin with.
+            let (keeps_pace, mut times) = (own.len() + 1 >= lines.len(), Times::default());
+            // Samples that are merely counted need no times.
+            let timed = if keeps_pace && time.is_none() { &[] } else { &own[..] };
+            for (index, line) in timed.iter().enumerate() {
+                let row = if keeps_pace {
                     index
                 } else {
                     lines.partition_point(|other| other <= line).max(1) - 1
                 };
                 let rest = if time.is_some() { values[row.min(values.len() - 1)].into() } else { row as f64 };
-                let _ = times.push(Instant { whole: 0, rest }, 0);
+                let _ = times.push(Instant { whole: 0, rest }, own.len());
             }
+            all_times.push(times);
         }
+        self.series.iter_mut().zip(all_times).for_each(|(series, times)| series.times = times);
         (stated.unwrap_or(1.0), time)
     }
 }
@@ -139,13 +145,13 @@ impl Reader for LogReader {
             Some(order) => (Source::Stamps(0, None, order), (1.0, None)),
             None => (Source::Numbers(0), self.time_by_lines(&mut recording.warnings)),
         };
-        let clock = Clock::new(source, seconds);
         for (at, ((name, unit), Series { samples, times, .. })) in
             self.sorter.headings().zip(self.series).enumerate()
         {
             let mut channel = Channel::new(samples, Timebase::Even(1.0));
             (channel.name, channel.unit) = (name.into(), unit.into());
             if time != Some(at) && !channel.samples().is_empty() {
+                let clock = Clock::new(if times.is_empty() { Source::Counted } else { source }, seconds);
                 let placed = timing::place(vec![channel], times, &clock, &mut recording.warnings)?;
                 recording.append(placed);
             }

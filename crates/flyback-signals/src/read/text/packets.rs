@@ -13,9 +13,14 @@ const JITTER: f64 = 2.0;
 /// A stated interval is believed if the stamps agree with it to this share.
 const STATED_TOLERANCE: f64 = 0.1;
 
-/// Spreads piled rows at the `stated` interval, or at the pace of the packets, and returns a warning if
-/// it had to guess. Only a computer's clock `may_creep` within a packet; other steps that are short are meant.
-pub fn spread(times: &mut [f64], stated: Option<f64>, may_creep: bool, seconds: f64) -> Option<String> {
+/// Spreads piled rows at the `stated` interval, or at the pace of the packets. If it has, it returns
+/// any warning of a guess. Only a computer's clock `may_creep` within a packet; other steps that are short are meant.
+pub fn spread(
+    times: &mut [f64],
+    stated: Option<f64>,
+    may_creep: bool,
+    seconds: f64,
+) -> Option<Option<String>> {
     let mean = (times.last()? - times[0]) / (times.len() - 1) as f64;
     let close = if may_creep || stated.is_some() { SAME_PACKET * stated.unwrap_or(mean) } else { 0.0 };
     let piled = times.windows(2).filter(|pair| pair[1] - pair[0] <= close).count();
@@ -64,7 +69,7 @@ pub fn spread(times: &mut [f64], stated: Option<f64>, may_creep: bool, seconds: 
         }
         *time = anchor + (row - anchor_row) as f64 * step;
     }
-    stated
-        .is_none()
-        .then(|| format!("Rows that share a time were spread evenly, {:.6} apart.", Si(step * seconds, "s")))
+    let guess =
+        || format!("Rows that share a time were spread evenly, {:.6} apart.", Si(step * seconds, "s"));
+    Some(stated.is_none().then(guess))
 }

@@ -8,7 +8,7 @@ use super::layout::Layout;
 use super::settings::{Place, Settings};
 use super::survey::Column;
 use super::timing::even_step;
-use super::{dated, keys, sources};
+use super::{dated, keys, sources, units};
 use crate::error::require_at;
 use crate::prelude::*;
 use crate::{LocatedError, Result, limits};
@@ -221,7 +221,7 @@ fn caveat(
 
 /// Fills in what the headings left out, and returns the number of channels that have values.
 fn name_from_settings(blocks: &mut [Block], layout: &Layout, settings: &Settings) -> usize {
-    let is_filled = |at: &usize| layout.filled.contains(at);
+    let is_filled = |at: &usize| layout.filled.binary_search(at).is_ok();
     let count = blocks.iter().flat_map(|block| &block.channels).filter(|(at, _)| is_filled(at)).count();
     let (mut place, listed) = (
         Place {
@@ -234,11 +234,15 @@ fn name_from_settings(blocks: &mut [Block], layout: &Layout, settings: &Settings
         },
         settings.names(count),
     );
+    let (stated_names, stated_units) = (settings.channel_names(), settings.units());
     for block in blocks {
         for (column, heading) in block.channels.iter_mut().filter(|(at, _)| is_filled(at)) {
             place.column = *column;
-            let name = listed.map_or(settings.name(place), |names| &names[place.index]);
-            for (text, stated) in [(&mut heading.name, name), (&mut heading.unit, settings.unit(place))] {
+            let name = listed.map_or(stated_names.at(place), |names| &names[place.index]);
+            let unit = stated_units.at(place);
+            for (text, stated) in
+                [(&mut heading.name, name), (&mut heading.unit, units::symbol(unit).unwrap_or(unit))]
+            {
                 if text.is_empty() {
                     *text = stated.into();
                 }

@@ -31,6 +31,8 @@ pub struct TableReader {
     at: usize,
     line: usize,
     room: Room,
+    /// Lines are counted first: from where, and by which byte, while some are left.
+    uncounted: Option<(usize, u8)>,
     stores: Vec<Store>,
     batch: Vec<f64>,
     suffixes: Suffixes,
@@ -46,16 +48,17 @@ pub struct TableReader {
     renamed: Tally,
 }
 
-fn count_lines(bytes: &[u8]) -> usize {
+/// The byte that ends each line.
+fn line_end(bytes: &[u8]) -> u8 {
     let first_end = bytes.iter().position(|&byte| is_line_end(byte)).unwrap_or(0);
     let old_mac = bytes.get(first_end) == Some(&b'\r') && after_line_end(bytes, first_end) == first_end + 1;
-    table::count(bytes, if old_mac { b'\r' } else { b'\n' }) + 1
+    if old_mac { b'\r' } else { b'\n' }
 }
 
 impl TableReader {
     pub fn new(bytes: &[u8], plan: Plan) -> Self {
-        let rows = count_lines(&bytes[plan.offset..]);
-        Self::at_start(plan, rows)
+        let uncounted = Some((plan.offset, line_end(&bytes[plan.offset..])));
+        Self { uncounted, ..Self::at_start(plan, 1) }
     }
 
     fn at_start(plan: Plan, rows: usize) -> Self {
@@ -64,6 +67,7 @@ impl TableReader {
             at: plan.offset,
             line: plan.line,
             room: Room { rows, claimed: 0 },
+            uncounted: None,
             stores: plan.blocks.iter().map(Store::new).collect(),
             batch: vec![0.0; BATCH.max(plan.width)],
             suffixes: Suffixes::new(&plan),
@@ -299,6 +303,12 @@ fn midnight(year: Cell, month: Option<Cell>, day: Cell) -> Option<Instant> {
 impl Reader for TableReader {
     fn advance(&mut self, files: &[File]) -> Result<f64, LocatedError> {
         let bytes = &files[0].bytes[..];
+        if let Some((from, line_end)) = self.uncounted {
+            let to = bytes.len().min(from + 2 * SLICE);
+            self.room.rows += table::count(&bytes[from..to], line_end);
+            self.uncounted = (to < bytes.len()).then_some((to, line_end));
+            return Ok(0.0);
+        }
         let mut budget = SLICE as isize;
         while self.at < bytes.len() && budget > 0 {
             let from = self.at;

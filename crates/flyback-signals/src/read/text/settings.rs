@@ -210,10 +210,9 @@ impl Settings {
         self.named("verticalscale ymult yincrement yinc").next().is_some()
     }
 
-    /// The unit of a channel that names none.
-    pub fn unit(&self, place: Place) -> &str {
-        let unit = self.of_channel(VALUE_UNIT, place);
-        units::symbol(unit).unwrap_or(unit)
+    /// What it says of the units of channels that name none.
+    pub fn units(&self) -> ByChannel<'_> {
+        ByChannel(self.named(VALUE_UNIT).collect())
     }
 
     /// A list of this many names.
@@ -223,25 +222,28 @@ impl Settings {
         self.named(NAMES).map(|setting| &setting.values[..]).find(are_names)
     }
 
-    /// The name of a channel that has no heading.
-    pub fn name(&self, place: Place) -> &str {
-        self.of_channel(NAME, place)
+    /// The same for the names of channels that have no heading.
+    pub fn channel_names(&self) -> ByChannel<'_> {
+        ByChannel(self.named(NAME).collect())
     }
+}
 
+/// The settings of one kind.
+pub struct ByChannel<'a>(Vec<&'a Setting>);
+
+impl ByChannel<'_> {
     /// Settings above a table give one value for all, or one for each channel or column. Each block of a side-by-side file has its own, on its left.
-    fn of_channel(&self, keys: &'static str, place: Place) -> &str {
-        let all = || self.named(keys).flat_map(|setting| &setting.values);
-        let is_on_left = |setting: &&Setting| {
+    pub fn at(&self, place: Place) -> &str {
+        let all = || self.0.iter().flat_map(|setting| &setting.values);
+        let is_on_left = |setting: &&&Setting| {
             setting.column < place.column.max(1)
                 && (setting.column >= place.block_start || !setting.is_beside)
         };
-        let nearest = self.named(keys).filter(is_on_left).min_by_key(|setting| place.column - setting.column);
-        let is_shared = self.named(keys).all(|setting| !setting.is_beside) || place.is_in_only_block;
+        let nearest = self.0.iter().filter(is_on_left).min_by_key(|setting| place.column - setting.column);
+        let is_shared = self.0.iter().all(|setting| !setting.is_beside) || place.is_in_only_block;
         match all().count() {
             count if is_shared && count == place.count => all().nth(place.index),
-            count if is_shared && count == place.width && self.named(keys).count() == 1 => {
-                all().nth(place.column)
-            }
+            count if is_shared && count == place.width && self.0.len() == 1 => all().nth(place.column),
             _ => nearest.map(|setting| &setting.values[0]),
         }
         .map_or("", String::as_str)

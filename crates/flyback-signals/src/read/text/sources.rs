@@ -51,13 +51,21 @@ pub fn by_label(mut blocks: Vec<Block>, data: &[&Row], columns: &[Column]) -> Ve
     labels.into_iter().map(block).collect()
 }
 
+pub fn has_gaps(channel: &Channel) -> bool {
+    // A call for each piece lets a browser change to its optimised code on the way.
+    #[inline(never)]
+    fn in_piece(samples: &[f32]) -> bool {
+        samples.iter().fold(0, |any, sample| any | u32::from(sample.is_nan())) != 0
+    }
+    channel.samples().chunks(1 << 12).any(in_piece)
+}
+
 /// Which channels have readings only on rows of their own, so that the other rows are no gaps in them.
 pub fn with_own_rows(channels: &[Channel]) -> Vec<bool> {
     let habit = |channel: &Channel| {
         let samples = channel.samples();
         let runs = || samples.split(|sample| sample.is_nan()).filter(|run| !run.is_empty());
-        let count =
-            if samples.iter().fold(false, |any, sample| any | sample.is_nan()) { runs().count() } else { 0 };
+        let count = if has_gaps(channel) { runs().count() } else { 0 };
         (count >= FEWEST_GAPS).then(|| 4 * runs().filter(|run| run.len() == 1).count() > 3 * count)
     };
     // None if it has few gaps, and otherwise whether nearly all its samples stand alone.

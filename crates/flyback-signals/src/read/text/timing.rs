@@ -40,18 +40,44 @@ const LONG_STEPS: Share = Share(1, 20);
 pub struct Times {
     origin: Instant,
     offsets: Vec<f64>,
+    /// Counted as they come, so that the end of a long reading has less to do.
+    turns: Turns,
     /// The column has clock times without dates.
     pub wraps_at_midnight: bool,
 }
 
+/// How often the times step forward, and back.
+#[derive(Clone, Copy, Default)]
+struct Turns {
+    rises: usize,
+    falls: usize,
+}
+
+impl Turns {
+    fn of(times: &[f64]) -> Self {
+        times.windows(2).fold(Self::default(), |turns, pair| turns.after(pair[0], pair[1]))
+    }
+
+    #[inline]
+    fn after(self, from: f64, to: f64) -> Self {
+        Self { rises: self.rises + usize::from(to > from), falls: self.falls + usize::from(to < from) }
+    }
+}
+
 impl Times {
+    pub fn is_empty(&self) -> bool {
+        self.offsets.is_empty()
+    }
+
     #[inline]
     pub fn push(&mut self, time: Instant, most_rows: usize) -> Result<()> {
         if self.offsets.is_empty() {
             self.origin = time;
             limits::reserve(&mut self.offsets, most_rows)?;
         }
-        self.offsets.push(time.since(self.origin));
+        let offset = time.since(self.origin);
+        self.turns = self.turns.after(self.offsets.last().copied().unwrap_or(offset), offset);
+        self.offsets.push(offset);
         Ok(())
     }
 }
@@ -63,7 +89,7 @@ pub fn place(
     clock: &Clock,
     warnings: &mut Vec<String>,
 ) -> Result<Vec<Channel>> {
-    let Times { origin, mut offsets, wraps_at_midnight } = times;
+    let Times { origin, mut offsets, mut turns, wraps_at_midnight } = times;
     let &Clock { source, start, seconds, .. } = clock;
     if source == Source::Counted {
         if !sources::with_own_rows(&channels).contains(&true) {
@@ -71,18 +97,20 @@ pub fn place(
         }
         limits::reserve(&mut offsets, channels[0].samples().len())?;
         offsets.extend((0..channels[0].samples().len()).map(|row| row as f64));
+        turns = Turns::of(&offsets);
     }
     let start = start + origin.value() * seconds;
     if wraps_at_midnight {
         runs::unwrap(&mut offsets, origin.value(), &CLOCK_LIMITS);
         runs::unwrap_midnights(&mut offsets);
-    } else if !offsets.is_sorted() && offsets.iter().all(|offset| offset.fract() == 0.0) {
+        turns = Turns::of(&offsets);
+    } else if turns.falls > 0 && offsets.iter().all(|offset| offset.fract() == 0.0) {
         runs::unwrap(&mut offsets, origin.value(), &COUNTER_LIMITS);
+        turns = Turns::of(&offsets);
     }
     let is_by_computer = matches!(source, Source::Stamps(..)) || start > EPOCH;
     let pace = Pace { seconds, stated: clock.stated.map(|stated| stated / seconds), is_by_computer };
-    let steps = |test: fn(&[f64]) -> bool| offsets.windows(2).filter(|pair| test(pair)).count();
-    let (rises, mut falls) = (steps(|pair| pair[1] > pair[0]), steps(|pair| pair[1] < pair[0]));
+    let Turns { rises, mut falls } = turns;
     if falls > rises {
         falls = rises;
         offsets.reverse();
@@ -185,11 +213,13 @@ fn place_run(
 ) -> Result<Vec<Channel>> {
     let mut even = even_step(&offsets);
     let allowed = if stated.is_some() { JITTER } else { MOST_ROUNDED_TOGETHER };
-    if even.is_none_or(|even| even.worst_error > allowed * even.step || even.step == 0.0) {
-        warnings.extend(packets::spread(&mut offsets, stated, is_by_computer, seconds));
+    if even.is_none_or(|even| even.worst_error > allowed * even.step || even.step == 0.0)
+        && let Some(warning) = packets::spread(&mut offsets, stated, is_by_computer, seconds)
+    {
+        warnings.extend(warning);
         even = even_step(&offsets);
     }
-    if even.is_none() {
+    if even.is_none() && channels.iter().all(sources::has_gaps) {
         // Loggers add rows for events, with a time but no readings, between their regular rows.
         let has_reading = |row: &usize| channels.iter().any(|channel| !channel.samples()[*row].is_nan());
         let events = (0..offsets.len()).filter(|row| !has_reading(row)).count();
@@ -246,8 +276,8 @@ pub fn even_step(times: &[f64]) -> Option<EvenStep> {
     let [first, .., last] = *times else { return Some(EvenStep { step: 1.0, worst_error: 0.0 }) };
     let step = (last - first) / (times.len() - 1) as f64;
     let (mut worst_error, mut shortest, mut longest, mut long_steps) = (0.0, step, step, 0);
-    for (index, pair) in times.windows(2).enumerate() {
-        let (error, this) = ((pair[0] - first - index as f64 * step).abs(), pair[1] - pair[0]);
+    for (index, pair) in (0_i32..).zip(times.windows(2)) {
+        let (error, this) = ((pair[0] - first - f64::from(index) * step).abs(), pair[1] - pair[0]);
         worst_error = if error > worst_error { error } else { worst_error };
         shortest = if this < shortest { this } else { shortest };
         longest = if this > longest { this } else { longest };

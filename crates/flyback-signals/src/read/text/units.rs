@@ -5,7 +5,12 @@ use crate::notation::{shift, split_prefix};
 
 /// Whether `word` is one of the space-separated `words`, in any case.
 pub fn among(word: &str, words: &str) -> bool {
-    words.split(' ').any(|known| known.eq_ignore_ascii_case(word))
+    // Splitting text would start a search for each of these short words, which is several times slower.
+    !word.is_empty()
+        && words
+            .as_bytes()
+            .split(|&byte| byte == b' ')
+            .any(|known| known.eq_ignore_ascii_case(word.as_bytes()))
 }
 
 /// The seconds in a unit of time.
@@ -38,6 +43,9 @@ pub fn symbol(unit: &str) -> Option<&str> {
     ];
     const SYMBOLS: &str = "% %RH ° °C °F deg rad dB dBm dBV dBFS mmHg cmH2O bar mbar hPa psi bpm rpm ppm lux lx \
                            mm cm km kg m/s m/s2 m/s^2 m/s² rad/s deg/s Nm Vpp Vrms Arms VDC VAC NU counts km/h mph 1/min mL L/min mg";
+    if unit.is_empty() {
+        return None;
+    }
     let unit = [" DC", " AC", " RMS"].iter().find_map(|kind| unit.strip_suffix(kind)).unwrap_or(unit);
     if split_prefix(unit).is_some() {
         return Some(unit);
