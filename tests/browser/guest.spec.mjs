@@ -118,7 +118,10 @@ for (const [name, head] of [
   });
 
 for (const type of ["scope", "plasma"])
-  test(`in a small box the ${type} is shown as the mean of each four pixels, and follows every change`, async ({ embed, page }) => {
+  test(`in a small box the ${type} is shown as the mean of each four pixels, and follows every change`, async ({
+    embed,
+    page,
+  }) => {
     const element = await embed(`<div style="width: 250px"><flyback-display type="${type}"></flyback-display></div>`);
     await page.waitForTimeout(600);
     const worst = await element.evaluate(({ shadowRoot }) => {

@@ -4,7 +4,11 @@ import { Display, init } from "../../dist/package/flyback.js";
 import { drop, expect, get, sineCsv, test } from "./fixtures.mjs";
 
 const editor = (element) => element.getByLabel("Program", { exact: true });
-const press = (page, type, name) => page.locator(`#${type}`).getByRole("button", { name, exact: true }).click();
+const press = (page, type, name) =>
+  page
+    .locator(`#${type}`)
+    .getByRole("button", { name: new RegExp(`^${name}(, ${type})?$`) })
+    .click();
 const control = (element, name) => expect.poll(() => get(element, name).catch(() => undefined));
 
 async function linkTo(type, name, value) {

@@ -42,7 +42,7 @@ test("what was assumed is shown, and can be corrected", async ({ embed }) => {
   await expect(scope.locator(".warning")).toContainText(/time/);
   await scope.getByLabel("Sample interval").fill("soon");
   await scope.getByRole("button", { name: "Apply" }).click();
-  await expect(scope.locator("form .problem")).toContainText('"soon" is not an interval');
+  await expect(scope.locator(".opened form .problem")).toContainText('"soon" is not an interval');
   await scope.getByLabel("Sample interval").fill("400 Hz");
   await scope.getByLabel("Unit of values").fill("A");
   await scope.getByRole("button", { name: "Apply" }).click();

@@ -47,6 +47,7 @@ export class Display {
   #raw: RawDisplay | undefined;
   #panic: PanicError | undefined;
   #look = PLAIN_LOOK;
+  #controlNames: Set<string> | undefined;
   #probeNames: string[] | undefined;
   #marks: readonly Mark[] = [];
   /** What the last `draw` drew on, and with which marks. */
@@ -229,10 +230,10 @@ export class Display {
     this.#drawn = { context, marks };
   }
 
-  /** @internal Like `draw` for a frame without marks, at half its size, and if `whole` is given, at its own too. */
-  drawHalf(half: CanvasRenderingContext2D, whole: CanvasRenderingContext2D | undefined, changesOnly: boolean): void {
+  /** @internal Like `draw` for a frame without marks, at half its size as well as its own. */
+  drawHalf(half: CanvasRenderingContext2D, whole: CanvasRenderingContext2D, changesOnly: boolean): void {
     const hasLast = changesOnly && this.#drawn?.context === half;
-    this.#call((raw) => raw.put_on(whole, half, hasLast));
+    this.#call((raw) => raw.put_with_half(whole, half, hasLast));
     this.#drawn = { context: half, marks: this.#marks };
   }
 
@@ -277,6 +278,12 @@ export class Display {
 
   controls(): Control[] {
     return this.#call((raw) => raw.controls());
+  }
+
+  /** @internal */
+  hasControl(name: string): boolean {
+    this.#controlNames ??= new Set(this.controls().map((control) => control.name));
+    return this.#controlNames.has(name);
   }
 
   get(name: string): Value {

@@ -81,7 +81,10 @@ function stepper(control: Control, commit: Commit, nudge: (up: boolean) => void)
   return {
     input,
     nodes,
-    show: (value) => editing || Object.assign(input, { value: formatQuantity(Number(value), control.unit) }),
+    show(value) {
+      const text = formatQuantity(Number(value), control.unit);
+      if (!editing && input.value !== text) input.value = text;
+    },
   };
 }
 

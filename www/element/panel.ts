@@ -23,6 +23,7 @@ export class Panel {
   /** Where a tool stands while the inspector does not have it. */
   readonly #home = html("div");
   #revision = -1;
+  #editedAt = Number.NEGATIVE_INFINITY;
   readonly #reading = new Throttle(READINGS_EVERY_MS, MEASURING_SHARE, () => this.#read());
 
   constructor(bench: Bench, kind: Kind, warn: (message: string) => void) {
@@ -66,8 +67,10 @@ export class Panel {
 
   /** Called after each frame. */
   sync(wasEdited = true): void {
-    // Controls that move by themselves are shown with the readings.
-    if (wasEdited) this.#syncFields();
+    // Controls that move by themselves, or in every frame of a drag, are shown with the readings.
+    const now = performance.now();
+    if (wasEdited && now - this.#editedAt > READINGS_EVERY_MS / 2) this.#syncFields();
+    if (wasEdited) this.#editedAt = now;
     this.#reading.request();
   }
 

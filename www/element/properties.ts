@@ -75,10 +75,8 @@ function controlAccessors(name: string, type: string): ThisType<Host> & Property
   return {
     get(): Value | undefined {
       const [{ display }, text] = [this, this.getAttribute(attribute)];
-      if (display && !display.freed)
-        return display.controls().some((known) => known.name === name) ? display.get(name) : undefined;
+      if (display && !display.freed) return display.hasControl(name) ? display.get(name) : undefined;
       if (text === null) return undefined;
-      if (type === "number") return Number(this.getAttribute(name)) || 1;
       return type === "boolean" ? isOn(this, attribute) : type === "number" ? parseQuantity(text, "") : text;
     },
     set(value: unknown): void {

@@ -1,51 +1,25 @@
-import { refuse } from "../api/arguments.ts";
-import type { Choices } from "../api/choices.ts";
-import type { Content, Display } from "../api/display.ts";
+import type { Display } from "../api/display.ts";
 import { InputError, type PanicError } from "../api/guard.ts";
-import { decodeText } from "../api/images.ts";
-import { type Corrections, Recording } from "../api/recording.ts";
 import { Inspector } from "../inspector/inspector.ts";
-import { kindOf } from "../machines/index.ts";
-import type { Kind } from "../machines/kind.ts";
 import type { Tour } from "../tour/tour.ts";
 import { Breakpoints } from "../ui/breakpoints.ts";
-import { parseEntry } from "../ui/numbers.ts";
 import type { Bench, Draft } from "../ui/tool.ts";
-import { keepOnAdding } from "./adding.ts";
-import { type Shown, stateOf } from "./appearance.ts";
+import { stateOf } from "./appearance.ts";
 import { isOn } from "./attributes.ts";
-import type { OpenedFrom } from "./description.ts";
+import { Contents, type Host } from "./contents.ts";
 import { acceptDrops } from "./drops.ts";
 import { Fitting } from "./fitting.ts";
 import { Gestures } from "./gestures.ts";
 import { offerKeyboard } from "./keyboard.ts";
-import { listen } from "./listening.ts";
 import { Panel } from "./panel.ts";
-import { Parts } from "./parts.ts";
-import { loadFiles } from "./programs.ts";
 import { type Animated, sleep, wake } from "./scheduler.ts";
-import { addressesOf, filesOf, nameOf, readShort, type Source } from "./sources.ts";
 import { Touring } from "./touring.ts";
 import type { View } from "./view.ts";
 
-/** What a session needs of its element. */
-export interface Host extends HTMLElement {
-  paused: boolean;
-  inspector: boolean;
-  type: string;
-  open(files: File[], options?: { add?: boolean }): Promise<void>;
-  reread(choices: Choices): Promise<void>;
-}
-
 /** A display while it is in a page: its animation, its input and its panel. */
-export class Session implements Animated, Bench {
-  readonly kind: Kind;
+export class Session extends Contents implements Animated, Bench {
   readonly gestures: Gestures;
   readonly breakpoints: Breakpoints;
-  chosenEntry: number | undefined;
-  opened: OpenedFrom | undefined;
-  /** The program that was last read from a source. */
-  programFile: { text: string; source: Source } | undefined;
   /** Called when something worth keeping may have changed. */
   onEdit: (() => void) | undefined;
   /** What ended the machine, if anything has. */
@@ -57,9 +31,6 @@ export class Session implements Animated, Bench {
   /** The revision of the controls that the view has followed. */
   #revision = -1;
   #hasHadInput = false;
-  #record: Shown["record"];
-  readonly #parts = new Parts();
-  #listening: AbortController | undefined;
   #panel: Panel | undefined;
   #inspector: Inspector | undefined;
   #touring: Touring | undefined;
@@ -69,30 +40,28 @@ export class Session implements Animated, Bench {
   #visible = false;
   /** The screen is empty, since the machine does not have what the tag asks for. */
   #veiled = false;
-  /** The machine has not run since it was started or given new data. */
-  #fresh = true;
   /** An input has not yet had time to show. */
   #unsettled = true;
 
-  constructor(
-    readonly host: Host,
-    readonly view: View,
-    readonly display: Display,
-  ) {
+  constructor(host: Host, view: View, display: Display) {
+    super(host, view, display);
     const { signal } = this.#listeners;
     const { stage } = view;
-    this.kind = kindOf(display.type);
     this.breakpoints = new Breakpoints(display);
     this.gestures = new Gestures(stage, display, this.kind.zooms, signal);
     display.onChange = (cause) => {
       if (cause === "shape") return this.wake();
       this.#unsettled = cause !== "time";
-      this.#fresh &&= cause !== "time";
+      this.fresh &&= cause !== "time";
       this.#hasHadInput ||= cause === "input";
       if (cause === "input") this.onEdit?.();
       this.wake();
     };
-    display.onContent = (content) => this.#follow(content);
+    display.onContent = (content) => {
+      this.veiled = false;
+      if (content === "other") this.breakpoints.follow();
+      this.follow(content, !this.#touring);
+    };
     display.onPanic = (error) => this.#halt(error);
 
     this.#visibility = new IntersectionObserver((entries) => {
@@ -139,16 +108,6 @@ export class Session implements Animated, Bench {
     window.addEventListener("resize", refit, { signal: watching.signal });
   }
 
-  get shownFile(): OpenedFrom | undefined {
-    return this.opened && this.display.shows(this.opened.recording) ? this.opened : undefined;
-  }
-
-  get streamName(): string {
-    const { name, source } = this.opened ?? {};
-    if (this.#listening && !this.opened) return "Lines from a stream";
-    return source ? `Samples from a script, after ${name}` : (name ?? "Samples from a script");
-  }
-
   get draft(): Draft | undefined {
     return this.#draft;
   }
@@ -169,23 +128,7 @@ export class Session implements Animated, Bench {
     this.reflect();
   }
 
-  #follow(content: Content): void {
-    this.veiled = false;
-    if (content === "other") this.breakpoints.follow();
-    if (content === "record") {
-      this.#listening?.abort();
-      this.#listening = undefined;
-    }
-    if (content === "record" && !this.shownFile) this.#close();
-    if (this.#touring) this.#record = undefined;
-    else if (content === "record" || (content === "samples" && !this.#record?.isStreamed))
-      this.#noteRecord(content === "samples");
-  }
-
-  #noteRecord(isStreamed: boolean): void {
-    const channels = this.display.channels();
-    this.#record =
-      channels.length > 0 ? { name: this.shownFile?.name ?? this.streamName, channels, isStreamed } : undefined;
+  protected announce(): void {
     this.#reflectState();
     this.#panel?.forget();
   }
@@ -198,129 +141,13 @@ export class Session implements Animated, Bench {
       );
   }
 
-  /** Plots a stream's lines until it ends, or the display is given something else. */
-  async listen(stream: ReadableStream<Uint8Array>, signal?: AbortSignal): Promise<void> {
-    if (this.kind.takes !== "recording") throw new Error("listen() is for the scope and the recorder");
-    if (typeof stream?.getReader !== "function") refuse("the stream", "a ReadableStream", stream);
-    this.#listening?.abort();
-    const listening = new AbortController();
-    this.#listening = listening;
-    signal?.addEventListener("abort", () => listening.abort());
-    let names = "";
-    await listen(this.display, stream, listening.signal, () => {
-      const now = this.display.channels().map(({ name, intervalS }) => name + intervalS);
-      if (names === now.join()) return;
-      names = now.join();
-      this.#close();
-      this.#noteRecord(true);
-    });
-  }
-
-  /** Reads a source and shows it. Until that has succeeded, nothing changes. */
-  async open(
-    source: Source,
-    { intervalS, unit, ...choices }: Corrections & Choices,
-    load: AbortController,
-    how: "declared" | "chosen" | "added" = "declared",
-  ): Promise<void> {
-    const [{ signal }, name] = [load, nameOf(source)];
-    const progress = (message: string, share: number | undefined): void => {
-      if (!signal.aborted) this.view.notices.showProgress(message, share, () => load.abort());
-    };
-    const isRecording = this.kind.takes === "recording";
-    const onProgress = (name: string, share: number | undefined): void => progress(`Loading ${name}`, share);
-    const files = await filesOf(source, { signal, isRecording, onProgress });
-    if (isRecording) {
-      const options = { ...choices, signal, onProgress: (share: number) => progress(`Reading ${name}`, share) };
-      const shown = this.shownFile?.files ?? [];
-      const read =
-        how === "chosen"
-          ? await this.#parts.open(files, shown, options)
-          : { recording: await Recording.open(files, options), files };
-      if (read.recording.channels.length === 0) {
-        read.recording.free();
-        throw new Error(`${name}: the file holds annotations only, and no signal`);
-      }
-      const whole = how === "chosen" ? { files: read.files } : source;
-      const isAddition = shown.length > 0 && shown.every((file) => read.files.includes(file));
-      const putBack = isAddition && how !== "declared" ? keepOnAdding(this.display, read.recording) : undefined;
-      this.#showCorrected({ ...read, name: nameOf(whole), source: whole, corrections: choices }, { intervalS, unit });
-      putBack?.();
-      return;
-    }
-    const takesText = this.kind.takes === "text";
-    if (takesText && files.length > 1) throw new Error(`${files.length} files were given; open one at a time`);
-    const urls = "src" in source ? addressesOf(source) : [];
-    const read = await Promise.all(
-      files.map(async (file, at) => ({
-        name: file.name,
-        bytes: await readShort(file, "text" in source),
-        fragment: urls[at]?.hash.slice(1),
-      })),
-    );
-    signal.throwIfAborted();
-    if (!read[0]) throw new Error("no file was given");
-    if (takesText)
-      return this.kind.showText?.(this.display, name, decodeText(read[0].bytes).replace(/\r\n?/g, "\n").trimEnd());
-    const entry = (how === "declared" ? undefined : this.chosenEntry) ?? parseEntry(this.host.getAttribute("entry"));
-    loadFiles(this.display, read, entry, how === "added");
-    [this.programFile, this.#fresh] = [
-      how === "added" ? undefined : { text: this.display.program?.text ?? "", source },
-      true,
-    ];
-    this.#panel?.forget();
-  }
-
-  show(name: string, recording: Recording): void {
-    this.#show({ name, recording, source: undefined, corrections: {} });
-  }
-
-  correct(corrections: Corrections): void {
-    const { shownFile } = this;
-    if (shownFile) this.#showCorrected(shownFile, corrections);
-  }
-
-  #showCorrected(opened: OpenedFrom, { intervalS, unit }: Corrections): void {
-    if (intervalS === undefined && unit === undefined) {
-      this.#show(opened);
-      return;
-    }
-    const corrections = {
-      ...opened.corrections,
-      intervalS: intervalS ?? opened.corrections.intervalS,
-      unit: unit ?? opened.corrections.unit,
-    };
-    try {
-      this.#show({ ...opened, corrections, recording: opened.recording.corrected({ intervalS, unit }) });
-    } finally {
-      if (opened !== this.opened) opened.recording.free();
-    }
-  }
-
-  #show(opened: OpenedFrom): void {
-    this.display.load(opened.recording);
-    this.adopt(opened);
-  }
-
-  /** Takes over the recording that the display shows. */
-  adopt(opened: OpenedFrom): void {
-    if (this.opened?.recording !== opened.recording) this.#close();
-    [this.opened, this.#fresh] = [opened, true];
-    this.#noteRecord(false);
-  }
-
   /** Puts another machine behind the same `Display`. */
   replace(display: Display): void {
     this.display.replaceWith(display);
     this.#fitting.forget();
     if (this.#touring) this.#fitting.fit();
     this.breakpoints.follow();
-    this.#fresh = true;
-  }
-
-  #close(): void {
-    this.opened?.recording.free();
-    this.opened = undefined;
+    this.fresh = true;
   }
 
   /** Follows the element's own attributes. */
@@ -397,10 +224,10 @@ export class Session implements Animated, Bench {
   /** Runs a stopped display just long enough for a change to show, unless its time is being inspected. */
   settle(always = false): void {
     if (!(this.host.paused || always) || this.display.posed || this.tour?.isSlow) return;
-    if (this.#fresh) this.display.advance(this.kind.firstMs);
+    if (this.fresh) this.display.advance(this.kind.firstMs);
     else if (this.#unsettled && !this.#inspector) this.display.advance(this.kind.settleMs);
     // A measurement waits until the view has come to rest.
-    if (this.kind.hasFaces && this.#record && !this.#inspector && !this.display.still)
+    if (this.kind.hasFaces && this.record && !this.#inspector && !this.display.still)
       this.display.advance(this.kind.settleMs);
   }
 
@@ -435,7 +262,7 @@ export class Session implements Animated, Bench {
       // Memory is full. The frame keeps its size, and is stretched.
       if (!(error instanceof InputError)) throw error;
     }
-    this.view.stage.draw(this.display, afresh, !this.host.inert);
+    this.view.stage.draw(this.display, afresh);
     this.#fitting.syncLegend();
   }
 
@@ -445,7 +272,7 @@ export class Session implements Animated, Bench {
       this.kind,
       stateOf(this.host, this.display, {
         veiled: this.#veiled,
-        record: this.#record,
+        record: this.record,
         isTouchable: !this.gestures.isOff,
       }),
     );
@@ -473,7 +300,7 @@ export class Session implements Animated, Bench {
 
   #stop(): void {
     sleep(this);
-    this.#listening?.abort();
+    this.stopListening();
     this.#listeners.abort();
     this.#panel?.dispose();
     this.#inspector?.dispose();
@@ -486,7 +313,7 @@ export class Session implements Animated, Bench {
     this.#visibility.disconnect();
     [this.view.onResize, this.view.bar.display] = [undefined, undefined];
     for (const side of [this.view.panel, this.view.inspector]) side.replaceChildren();
-    this.#close();
+    this.close();
     [this.display.onChange, this.display.onContent] = [undefined, undefined];
     this.display.free();
   }

@@ -98,11 +98,10 @@ export class Stage {
     return this.#blank;
   }
 
-  /** Under a copy at half size, the canvas itself is drawn only if `isRead`, as for Save PNG. */
-  draw(display: Display, afresh: boolean, isRead: boolean): void {
+  draw(display: Display, afresh: boolean): void {
     this.resize(display.width, display.height);
     const changesOnly = !(afresh || this.#blank);
-    if (this.#half) display.drawHalf(this.#half, isRead ? this.#context : undefined, changesOnly);
+    if (this.#half) display.drawHalf(this.#half, this.#context, changesOnly);
     else display.draw(this.#context, { changesOnly });
     this.#blank = false;
   }

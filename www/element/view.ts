@@ -1,6 +1,7 @@
 import inspectorStyles from "../inspector/inspector.css";
 import type { Kind } from "../machines/kind.ts";
 import editorStyles from "../tools/editor.css";
+import tourFigureStyles from "../tour/figure.css";
 import tourStyles from "../tour/tour.css";
 import { html, setAttributes, setText } from "../ui/dom.ts";
 import { isOn } from "./attributes.ts";
@@ -83,7 +84,9 @@ export class View {
     if (!page.defaultView || !shadowRoot) return;
     const sheet = sheets.get(page) ?? new page.defaultView.CSSStyleSheet();
     if (!sheets.has(page))
-      sheet.replaceSync(styles + panelStyles + inspectorStyles + editorStyles + figureStyles + tourStyles);
+      sheet.replaceSync(
+        styles + panelStyles + inspectorStyles + editorStyles + figureStyles + tourStyles + tourFigureStyles,
+      );
     sheets.set(page, sheet);
     shadowRoot.adoptedStyleSheets = [sheet];
   }

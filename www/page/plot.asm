@@ -11,9 +11,9 @@ column: LEI ZOF
         LEI ZON
         CAL stroke
         INB
-        INL
-        DCL
-        JFZ column      ; until L has gone round
+        LAB
+        CPI 64
+        JFZ column
         TSN
         HLT
 

@@ -2,6 +2,7 @@
 
 import { type Display, type DisplayType, Recording } from "flyback";
 import { SCOPE } from "../../build/generated/facts.ts";
+import { readingOf, runExample, runToEnd, setControls } from "../tour/step.ts";
 import { formatQuantity } from "../ui/quantities.ts";
 import plotProgram from "./plot.asm";
 import { extremes, type Signal, spans } from "./signal.ts";
@@ -13,8 +14,6 @@ export type Plotter = (signal: Signal) => [held: Cost, change: Cost, upkeep: Cos
 
 const count = (value: number): string => Math.round(value).toLocaleString("en");
 const probe = (display: Display, name: string): number => display.probes()[name] ?? 0;
-const reading = (display: Display, name: string): string =>
-  display.readings().find((reading) => reading.name === name)?.value ?? "";
 const bitsOf = (display: Display, names: string[]): number =>
   display.probeTable().reduce((sum, { name, bits }) => sum + (names.includes(name) ? bits : 0), 0);
 const differing = (one: ArrayLike<number>, other: ArrayLike<number>): number =>
@@ -40,7 +39,7 @@ function scope(display: Display): Plotter {
     load(display, samples, seconds / (samples.length - 1), unit);
     display.view(0, seconds);
     const scales = { "ch1-scale": (high - low) / 8, "ch1-position": 0, "ch1-centre": (high + low) / 2 };
-    for (const [name, value] of Object.entries(scales)) display.set(name, value);
+    setControls(display, scales);
     display.step("frame");
     // The registers are loaded before the waveform area starts.
     display.runUntil("start", 1, 1);
@@ -64,23 +63,24 @@ function scope(display: Display): Plotter {
 
 function dots(display: Display): Plotter {
   const { width: side } = display.picture();
-  const run = (program: string): void => {
-    display.loadProgram(program);
-    while (!probe(display, "halted")) display.advance(10);
-  };
-  run(display.examples().find(({ name }) => name === "Clear")?.text ?? "");
+  runExample(display, "Clear");
+  runToEnd(display);
   let before: number[][] = [];
   return (signal) => {
     const wanted = spans(signal, side, side).map(([first, last]) => [first, last - first + 1]);
     const table = wanted.map((span, x) => (`${span}` === `${before[x]}` ? [0, 0, 0, 0] : [before[x] ?? [0, 0], span]));
-    run(`${plotProgram}${table.map((row) => `DB ${row}\n`).join("")}`);
+    display.loadProgram(`${plotProgram}${table.map((row) => `DB ${row}\n`).join("")}`);
+    runToEnd(display);
     before = wanted;
     const words = probe(display, "writes");
     const idle = growth(display, "writes", 200);
     return [
       [count(side * side), "one for each dot"],
       [`${count(words)} words`, "from the 8008"],
-      [`${reading(display, "Refresh").replace(" Hz", "")} scans a second`, `with ${idle || "no"} words from the 8008`],
+      [
+        `${readingOf(display, "Refresh").replace(" Hz", "")} scans a second`,
+        `with ${idle || "no"} words from the 8008`,
+      ],
     ];
   };
 }
@@ -130,7 +130,7 @@ function starburst(display: Display): Plotter {
 }
 
 function plasma(display: Display): Plotter {
-  for (const [name, value] of Object.entries({ demo: false, cursor: "none" })) display.set(name, value);
+  setControls(display, { demo: false, cursor: "none" });
   display.act("erase");
   display.advance(10);
   return (signal) => {
@@ -160,8 +160,8 @@ function recorder(display: Display): Plotter {
     const millivolts = samples.map((value) => (3 * (value - (high + low) / 2)) / (high - low));
     load(display, millivolts, (endS - startS) / (samples.length - 1), "mV");
     const controls = { "words-per-mm": 3.5, segments: 8, latensifier: "finished", run: false, start: 0 };
-    for (const [name, value] of Object.entries(controls)) display.set(name, value);
-    const words = Number(reading(display, "Words a lead"));
+    setControls(display, controls);
+    const words = Number(readingOf(display, "Words a lead"));
     return [
       [count(words * bitsOf(display, ["y1"])), `in ${words} words`],
       [`${count(words * Number(display.get("segments")))} sweeps`, "on a new strip of paper"],

@@ -53,6 +53,11 @@ export function runExample(display: Display, name: string): void {
   display.loadProgram(display.examples().find((example) => example.name === name)?.text ?? "");
 }
 
+/** Runs until the 8008 halts. */
+export function runToEnd(display: Display): void {
+  while (!display.probes().halted) display.advance(20);
+}
+
 /** Runs the machine at so many clocks a second. */
 export function runSlowly(display: Display, elapsedMs: number, clocksPerSecond: number): void {
   display.advance(elapsedMs * Math.min(1, clocksPerSecond * display.clockS));

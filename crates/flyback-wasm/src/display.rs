@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use flyback_displays::screen::{self, Area, Look, Screen};
+use flyback_displays::screen::{self, Area, Look};
 use flyback_displays::{Display, Input, Key, Phase, Streaming, Unit};
 use flyback_signals::error;
 use js_sys::{Array, Uint8ClampedArray};
@@ -10,7 +10,7 @@ use tsify::Ts;
 use wasm_bindgen::prelude::*;
 use web_sys::CanvasRenderingContext2d;
 
-use crate::canvas::FrameView;
+use crate::canvas::Views;
 use crate::failure::Thrown;
 use crate::samples::Arrays;
 use crate::saved;
@@ -20,9 +20,7 @@ use crate::{RawListener, RawRecording};
 #[wasm_bindgen]
 pub struct RawDisplay {
     display: Display,
-    view: Option<FrameView>,
-    half: Screen,
-    half_view: Option<FrameView>,
+    views: Views,
     /// The revisions of the machines that this one has replaced.
     earlier_revisions: u32,
     marks: Vec<screen::Mark>,
@@ -30,14 +28,7 @@ pub struct RawDisplay {
 
 impl From<Display> for RawDisplay {
     fn from(display: Display) -> Self {
-        Self {
-            display,
-            view: None,
-            half: Screen::default(),
-            half_view: None,
-            earlier_revisions: 0,
-            marks: Vec::new(),
-        }
+        Self { display, views: Views::default(), earlier_revisions: 0, marks: Vec::new() }
     }
 }
 
@@ -144,7 +135,7 @@ impl RawDisplay {
     }
 
     pub fn frame(&mut self) -> Uint8ClampedArray {
-        FrameView::of(self.display.frame(), &mut self.view).bytes.clone()
+        self.views.bytes(self.display.frame())
     }
 
     pub fn draw(&mut self, context: &CanvasRenderingContext2d) -> Result<(), JsValue> {
@@ -153,30 +144,17 @@ impl RawDisplay {
 
     /// Returns whether it put the whole frame, over which any marks must be drawn again.
     pub fn put(&mut self, context: &CanvasRenderingContext2d, changes_only: bool) -> Result<bool, JsValue> {
-        self.put_on(Some(context.clone()), None, changes_only)
+        self.views.put(&mut self.display, &self.marks, context, None, changes_only)
     }
 
-    /// The same, on a canvas of the frame's size, or one of half that, or both.
-    pub fn put_on(
+    /// The same, and on a second canvas at half the size.
+    pub fn put_with_half(
         &mut self,
-        whole: Option<CanvasRenderingContext2d>,
-        half: Option<CanvasRenderingContext2d>,
+        whole: &CanvasRenderingContext2d,
+        half: &CanvasRenderingContext2d,
         changes_only: bool,
     ) -> Result<bool, JsValue> {
-        let (width, height) = self.display.frame().size();
-        let patches = self.display.take_patches(&self.marks).filter(|_| changes_only);
-        let all = patches.is_none().then_some(Area { columns: 0..width, rows: 0..height });
-        let (screen, is_whole) = (self.display.screen(), all.is_some());
-        for area in patches.into_iter().flatten().chain(all) {
-            if let Some(context) = &whole {
-                FrameView::of(screen, &mut self.view).draw(context, &area)?;
-            }
-            if let Some(context) = &half {
-                let area = self.half.halve(screen, &area);
-                FrameView::of(&self.half, &mut self.half_view).draw(context, &area)?;
-            }
-        }
-        Ok(is_whole)
+        self.views.put(&mut self.display, &self.marks, whole, Some(half), changes_only)
     }
 
     /// The marks, unless they are what the last call gave.

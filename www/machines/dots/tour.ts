@@ -1,7 +1,7 @@
 import { DOTS } from "../../../build/generated/facts.ts";
 import type { Display } from "../../api/display.ts";
 import { actions, asCount, choice, control, inUnit, type Setting, setting, slider } from "../../tour/knobs.ts";
-import { type Lens, runExample, runSlowly, type Step } from "../../tour/step.ts";
+import { type Lens, runExample, runSlowly, runToEnd, type Step } from "../../tour/step.ts";
 import { counterFigure, memoryFigure, WINDOW, wordFigure } from "./figures.ts";
 
 const PLACES = { min: 0, max: DOTS.side - 1, step: 1 };
@@ -12,10 +12,6 @@ const GLOW_MS = 200;
 const FASTEST_READABLE = 2000;
 
 const send = (display: Display, word: number): void => display.out(Number(display.get("port")), word);
-
-function runToEnd(display: Display): void {
-  while (!display.probes().halted) display.advance(100);
-}
 
 /** Has the 8008 clear the board and draw a face, and then holds it. */
 function drawFace(display: Display): void {

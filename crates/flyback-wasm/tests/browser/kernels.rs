@@ -98,7 +98,10 @@ fn approaching_equals_its_plain_form() {
         let off = |y: usize, x: usize| targets[y][x] * (1.0 + share(y + 16, x) * seed as f32 / 50_000.0);
         let mut lights: [[f32; 16]; 16] = std::array::from_fn(|y| std::array::from_fn(|x| off(y, x)));
         let mut plain = lights;
-        assert_eq!(tube::approach(&mut lights, &targets, 0.4), tube::approach_plain(&mut plain, &targets, 0.4));
+        assert_eq!(
+            tube::approach(&mut lights, &targets, 0.4),
+            tube::approach_plain(&mut plain, &targets, 0.4)
+        );
         assert_eq!(lights, plain);
     }
 }

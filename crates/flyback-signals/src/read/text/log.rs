@@ -106,11 +106,8 @@ impl LogReader {
             // Samples that are merely counted need no times.
             let timed = if keeps_pace && time.is_none() { &[] } else { &own[..] };
             for (index, line) in timed.iter().enumerate() {
-                let row = if keeps_pace {
-                    index
-                } else {
-                    lines.partition_point(|other| other <= line).max(1) - 1
-                };
+                let row =
+                    if keeps_pace { index } else { lines.partition_point(|other| other <= line).max(1) - 1 };
                 let rest = if time.is_some() { values[row.min(values.len() - 1)].into() } else { row as f64 };
                 let _ = times.push(Instant { whole: 0, rest }, own.len());
             }
