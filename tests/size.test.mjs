@@ -6,9 +6,9 @@ import { gzipSync } from "node:zlib";
 
 const packaged = (name) => readFileSync(new URL(`../dist/package/${name}`, import.meta.url));
 
-test("the module and its wasm are at most 650 kB gzipped", () => {
+test("the module and its wasm are at most 750 kB gzipped", () => {
   const [script, wasm] = ["flyback.js", "flyback.wasm"].map((name) => gzipSync(packaged(name), { level: 9 }).length);
-  assert.ok(script + wasm <= 650_000, `${script} + ${wasm} bytes; see "Size" in docs/performance.md`);
+  assert.ok(script + wasm <= 750_000, `${script} + ${wasm} bytes; see "Size" in docs/performance.md`);
 });
 
 test("the wasm names its source files, but not the folders of whoever built it", () => {

@@ -20,7 +20,7 @@ export function decodeText(bytes: Uint8Array): string {
 }
 
 /** The text that some bytes are, unless they are machine code, in which small numbers are everywhere. */
-export function textOf(bytes: Uint8Array): string | undefined {
+function textOf(bytes: Uint8Array): string | undefined {
   const text = decodeText(bytes);
   const codes = Array.from(text.slice(0, 1 << 14).replace(/\0+$/, ""), (character) => character.charCodeAt(0));
   const share = (test: (code: number) => boolean): number => codes.filter(test).length / codes.length;

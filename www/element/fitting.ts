@@ -1,6 +1,6 @@
 import { FIGURE } from "../../build/generated/facts.ts";
 import type { Display } from "../api/display.ts";
-import { PLAIN_LOOK } from "../api/lettering.ts";
+import { cssColour, PLAIN_LOOK } from "../api/lettering.ts";
 import type { Look, Mark } from "../api/types.ts";
 import { button, html } from "../ui/dom.ts";
 import { lookAround, watchTheme } from "./theme.ts";
@@ -45,7 +45,7 @@ export class Fitting {
     const { host, probe, root } = this.#view;
     if (!root.matches(".with-panel, .with-inspector, .touring")) return;
     this.#theme ??= lookAround(host, probe);
-    root.style.setProperty("--backdrop", `#${this.#theme.background.toString(16).padStart(6, "0")}`);
+    root.style.setProperty("--backdrop", cssColour(this.#theme.background));
   }
 
   /** Another machine stands behind the display. */
