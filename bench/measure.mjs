@@ -2,8 +2,8 @@
 
 import { median } from "./report.mjs";
 
-const ROUNDS = 8;
-const ROUND_MS = 100;
+const ROUNDS = 5;
+const ROUND_MS = 200;
 const LEAST_PER_ROUND = 3;
 
 export function createContext(width, height) {

@@ -15,5 +15,5 @@ export async function* assembling() {
     Flyback: () => dots.loadProgram(long),
     shorter: () => dots.loadProgram(short),
   });
-  yield standings("Assembling 5,000 lines and labels", { Flyback, 500: shorter });
+  yield standings("Assembling 5,000 lines and labels", { Flyback, "500 of them": shorter });
 }

@@ -80,7 +80,7 @@ impl Plane {
 
     /// Sets a pixel, if it is on the plane.
     pub fn dot(&mut self, x: usize, y: usize, code: u8) {
-        if x < self.width && y < self.height {
+        if x < self.width && y < self.height && self.get(x, y) != code {
             let version = self.next_version();
             self.tile_mut(x / TILE, y / TILE, version)[y % TILE][x % TILE] = code;
         }

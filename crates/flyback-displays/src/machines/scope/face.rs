@@ -119,7 +119,13 @@ impl Face {
             draw_line_of_three(&mut pen, &self.header, rectangle(0, 0, width, HEADER_HEIGHT), TEXT);
         }
         if drawn.is_none_or(|drawn| drawn.field != self.field) {
-            pen.fill(rectangle(0, HEADER_HEIGHT, width, FOOT + 1 - HEADER_HEIGHT), Colour::BACKGROUND);
+            match drawn.filter(|drawn| drawn.field.differs_only_in_overlay(&self.field)) {
+                // Marks move with every frame of a drag, and the rest need not be painted again for that.
+                Some(drawn) => drawn.field.overlay.iter().for_each(|mark| pen.mark(mark, Colour::BACKGROUND)),
+                None => {
+                    pen.fill(rectangle(0, HEADER_HEIGHT, width, FOOT + 1 - HEADER_HEIGHT), Colour::BACKGROUND)
+                }
+            }
             self.field.draw(&mut pen, width);
         }
         if drawn.is_none_or(|drawn| drawn.axis != self.axis) {
@@ -188,6 +194,11 @@ fn draw_line_of_three(pen: &mut Pen, labels: &[Label; 3], band: Rectangle, colou
 }
 
 impl Field {
+    fn differs_only_in_overlay(&self, other: &Self) -> bool {
+        let Self { mode, markers, cursors, overlay: _, popup } = self;
+        (mode, markers, cursors, popup) == (&other.mode, &other.markers, &other.cursors, &other.popup)
+    }
+
     fn draw(&self, pen: &mut Pen, width: i32) {
         for (lowest, highest) in areas(self.mode, COUNTS) {
             let (top, foot) = (row(self.mode, highest), row(self.mode, lowest) + 1);
