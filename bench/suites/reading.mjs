@@ -86,6 +86,7 @@ const FILES = {
     lines(100, "t (s),U (V)", (row) => `${(row + (row % 7) / 9).toFixed(3)},${wave(row)}`),
   "100 MB of CSV with dates": () =>
     lines(100, "Date,U (V)", (row) => `${new Date(1e12 + 1000 * row).toISOString()},${wave(row)}`),
+  "100 MB of CSV in UTF-16": () => Uint16Array.from(csv(50)),
   "100 MB of serial log": () => lines(100, "Starting", (row) => `temp:${wave(row)} level:${wave(3 * row)}`),
   "10 MB of CSV with 1,024 columns": () => lines(10, WIDE.map((column) => `CH${column}`).join(), () => WIDE_ROW),
   "100 MB of CSV with 1,024 columns": () => lines(100, WIDE.map((column) => `CH${column}`).join(), () => WIDE_ROW),

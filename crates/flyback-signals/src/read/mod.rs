@@ -172,6 +172,9 @@ fn open(File { name, bytes }: &mut File, choices: Choices) -> Result<Box<dyn Rea
     if let Some(refusal) = foreign::by_signature(bytes) {
         return Err(refusal.into());
     }
+    if let Some(reader) = text::WideReader::open(bytes, choices) {
+        return Ok(Box::new(reader));
+    }
     let start = text::normalise(bytes)?;
     if text::is_binary(bytes) {
         return Err(foreign::by_name(name).into());

@@ -1,3 +1,4 @@
+use flyback_signals::read::{File, Loader};
 use proptest::{collection::vec, prelude::*, sample::select};
 
 use crate::{assert_close, read};
@@ -57,5 +58,27 @@ proptest! {
     fn numbers_agree_with_the_standard_library(text in "[-+]?[0-9]{1,22}(\\.[0-9]{0,22})?([eE][-+]?0?[0-9])?") {
         let sample = read(format!("Time (s),V\n0,{text}\n1,0\n")).channels[0].samples()[0];
         assert_close(sample.into(), text.parse::<f32>().unwrap().into(), 1.2e-7);
+    }
+}
+
+#[test]
+fn a_long_file_in_utf_16_is_converted_in_slices() {
+    const ROWS: usize = 200_000;
+    let rows: String = (0..ROWS).map(|row| format!("{row};{},5\n", row % 97)).collect();
+    let text = format!("t (ms);𝑈 (µV)\n{rows}Ende 𝄞\n");
+    for encoding in ["utf-16le marked", "utf-16be marked"] {
+        let file = File { name: "long.csv".into(), bytes: encode(&text, encoding).into() };
+        let mut loader = Loader::begin(vec![file]).unwrap();
+        assert_eq!(loader.table().map(|table| (table.separator, table.decimal_mark)), Some((b';', b',')));
+        let shares: Vec<_> = (0..3).map(|_| loader.advance().unwrap()).collect();
+        assert!(shares.is_sorted() && shares[0] > 0.0 && shares[2] < 1.0, "{shares:?}");
+
+        let recording = loader.finish().unwrap();
+        let channel = &recording.channels[0];
+        assert_eq!([&channel.name, &channel.unit], ["𝑈", "µV"]);
+        assert!(channel.samples().iter().copied().eq((0..ROWS).map(|row| (row % 97) as f32 + 0.5)));
+        let footer = format!("line {}", ROWS + 2);
+        let named = |warning: &String| warning.contains(&footer) && warning.contains("Ende 𝄞");
+        assert!(recording.warnings.iter().any(named), "{:?}", recording.warnings);
     }
 }

@@ -32,12 +32,14 @@ mod survey;
 mod tally;
 mod timing;
 mod units;
+mod wide;
 
 pub use calendar::days_since_1970;
 pub use choices::{Choices, Table};
 pub use encoding::{decode, has_noise, is_binary, normalise};
 pub use listener::{Listener, Rows};
 pub use units::symbol as unit_symbol;
+pub use wide::WideReader;
 
 use super::Reader;
 use crate::prelude::*;
