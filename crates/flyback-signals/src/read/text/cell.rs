@@ -44,22 +44,21 @@ impl Cell {
             return Self::Stamp(stamp);
         }
         let text = decode(text);
+        Self::mark(&text)
+            .unwrap_or_else(|| units::in_cell(&text).map_or(Self::Text, |(value, _)| Self::Measured(value)))
+    }
+
+    /// [`Self::Missing`] or [`Self::OverRange`], for text that is such a mark.
+    pub fn mark(text: &str) -> Option<Self> {
+        const MISSING: &str =
+            "nan nan(ind) na n/a #n/a #nv null none nil missing #value! #div/0! #num! 1.#ind 1.#qnan";
+        const OVER_RANGE: &str =
+            "inf infinity ∞ 1.#inf ol o.l ovl ovld over under overload overflow overrange underrange";
         let word = text.trim_start_matches(['+', '-']);
-        if text.chars().all(|character| "-–—?*.".contains(character))
-            || units::among(
-                word,
-                "nan nan(ind) na n/a #n/a #nv null none nil missing #value! #div/0! #num! 1.#ind 1.#qnan",
-            )
-        {
-            Self::Missing
-        } else if units::among(
-            word,
-            "inf infinity ∞ 1.#inf ol o.l ovl ovld over under overload overflow overrange underrange",
-        ) {
-            Self::OverRange
-        } else {
-            units::in_cell(&text).map_or(Self::Text, |(value, _)| Self::Measured(value))
+        if text.chars().all(|character| "-–—?*.".contains(character)) || units::among(word, MISSING) {
+            return Some(Self::Missing);
         }
+        units::among(word, OVER_RANGE).then_some(Self::OverRange)
     }
 
     /// Its number, in a column of which `per_base_unit` units make one without a prefix.

@@ -69,9 +69,7 @@ fn value(text: &str, mark: u8) -> Option<(f64, &str)> {
             None
         }
         Some((value, length)) => Some((value, &text[length..])),
-        None if word == "ovf"
-            || matches!(Cell::parse(word.as_bytes(), mark), Cell::Missing | Cell::OverRange) =>
-        {
+        None if word == "ovf" || Cell::mark(word).is_some() => {
             word.contains(char::is_alphabetic).then_some((f64::NAN, &text[word.len()..]))
         }
         None => None,

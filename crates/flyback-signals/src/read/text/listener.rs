@@ -9,16 +9,16 @@ const MOST_CHANNELS: usize = 64;
 const MOST_DOUBTFUL: usize = 16;
 
 /// What a channel is known by: its label, or else its place among the bare numbers of a line.
-#[derive(Clone, Debug, PartialEq)]
-struct Key {
-    label: String,
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Key<'a> {
+    label: &'a str,
     place: usize,
 }
 
-fn keys(line: &Line) -> impl Iterator<Item = Key> {
-    let key = |(at, Field { label, .. }): (usize, &Field)| {
+fn keys<'a>(line: &'a Line) -> impl Iterator<Item = Key<'a>> {
+    let key = |(at, Field { label, .. }): (usize, &'a Field)| {
         let place = line.fields[..at].iter().filter(|other| other.label == *label).count();
-        Key { label: label.clone(), place }
+        Key { label, place }
     };
     line.fields.iter().enumerate().take(MOST_CHANNELS).map(key)
 }
@@ -26,8 +26,8 @@ fn keys(line: &Line) -> impl Iterator<Item = Key> {
 /// Tells readings from chatter: a form of line counts once it has come twice.
 #[derive(Default)]
 pub struct Sorter {
-    /// With each channel's unit.
-    channels: Vec<(Key, String)>,
+    /// Each channel's label, place and unit.
+    channels: Vec<(String, usize, String)>,
     doubtful: Vec<Line>,
     /// How many numbers a line of bare numbers has.
     width: usize,
@@ -36,17 +36,17 @@ pub struct Sorter {
 impl Sorter {
     /// Each channel's name and unit.
     pub fn headings(&self) -> impl ExactSizeIterator<Item = (&str, &str)> {
-        self.channels.iter().map(|(key, unit)| (&*key.label, &**unit))
+        self.channels.iter().map(|(label, _, unit)| (&**label, &**unit))
     }
 
     fn index(&self, key: &Key) -> Option<usize> {
-        self.channels.iter().position(|(known, _)| known == key)
+        self.channels.iter().position(|(label, place, _)| *key == Key { label, place: *place })
     }
 
     fn admit(&mut self, line: &Line) {
         for (key, field) in keys(line).zip(&line.fields) {
             if self.index(&key).is_none() && self.channels.len() < MOST_CHANNELS {
-                self.channels.push((key, field.unit.clone()));
+                self.channels.push((key.label.into(), key.place, field.unit.clone()));
             }
         }
         if line.fields.iter().all(|field| field.label.is_empty()) {
