@@ -1,5 +1,5 @@
 import type { MagnifiedSweep } from "../../api/types.ts";
-import { group, html, svg } from "../../ui/dom.ts";
+import { group, html, svg, updateChildren } from "../../ui/dom.ts";
 import type { Bench, Tool } from "../../ui/tool.ts";
 
 const [WIDTH, HEIGHT, PAD, CAPTION] = [360, 150, 8, 16];
@@ -43,7 +43,7 @@ export function magnifierTool({ display }: Bench): Tool {
       sweeps.map((sweep) => part(sweep) ?? "").join("");
     const caption = (lane: number): string =>
       lanes.length > 1 ? String(methods[lane]) : `counts ${ranges[0]?.low} to ${ranges[0]?.high}`;
-    figure.replaceChildren(
+    updateChildren(figure, [
       svg("path", {
         class: "sweep",
         d: path((sweep) => sweep.lit && `M${x(sweep)} 0V${HEIGHT}`),
@@ -59,7 +59,7 @@ export function magnifierTool({ display }: Bench): Tool {
       ...lanes.map((lane, index) =>
         svg("text", { x: (index + 0.5) * width, y: HEIGHT + 13, "text-anchor": "middle" }, caption(lane)),
       ),
-    );
+    ]);
   };
   return { root, sync };
 }
