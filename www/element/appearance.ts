@@ -4,6 +4,7 @@ import type { Display } from "../api/display.ts";
 import type { ChannelInfo } from "../api/types.ts";
 import { kindOf } from "../machines/index.ts";
 import { formatDuration } from "../ui/quantities.ts";
+import { settingsOf } from "./bar.ts";
 import { inlineText } from "./sources.ts";
 import type { ViewState } from "./view.ts";
 
@@ -68,6 +69,7 @@ export function stateOf(
     isTouchable,
     face,
     isLive: veiled ? stateBeforeLoad(host).isLive : !record || record.isStreamed,
+    settings: settingsOf(display),
     strips: display.type === "recorder" ? (display.probes().channels ?? 0) : 0,
   };
 }

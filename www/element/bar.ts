@@ -1,6 +1,7 @@
 // The row of buttons under a display.
 
 import type { Display } from "../api/display.ts";
+import type { Value } from "../api/types.ts";
 import type { Kind } from "../machines/kind.ts";
 import { button, html, saveFile, setAttributes, setText, svg } from "../ui/dom.ts";
 import { isOn } from "./attributes.ts";
@@ -33,6 +34,17 @@ export interface BarState {
   face: "instrument" | "figure" | undefined;
   /** Whether anything can move by itself. */
   isLive: boolean;
+  /** The controls that the buttons show. Undefined until the machine has loaded. */
+  settings?: Settings;
+}
+
+type Settings = Partial<Record<"layout" | "cursors" | "domain" | "measure" | "calipers" | "run", Value>>;
+
+export function settingsOf(display: Display): Settings {
+  const names = { scope: ["layout", "cursors", "domain", "measure"], recorder: ["calipers", "run"] }[
+    display.type as string
+  ];
+  return Object.fromEntries(names?.map((name) => [name, display.get(name)]) ?? []);
 }
 
 export class Bar {
@@ -115,12 +127,8 @@ export class Bar {
   }
 
   /** Calipers, paging and going to a beat stop the recorder's paper, and Play starts it again. */
-  get #isPaperStopped(): boolean {
-    return this.display?.freed === false && this.display.type === "recorder" && !this.display.get("run");
-  }
-
   #playOrPause(): void {
-    const isStopped = this.#isPaperStopped;
+    const isStopped = this.display?.freed === false && settingsOf(this.display).run === false;
     if (isStopped) this.display?.set("run", true);
     if (!isStopped || isOn(this.#host, "paused")) this.#toggle("paused");
   }
@@ -132,7 +140,7 @@ export class Bar {
     this.#hint.hidden = !!message;
   }
 
-  reflect({ hint, face, isLive }: BarState, { isPaper }: Kind): void {
+  reflect({ hint, face, isLive, settings }: BarState, { isPaper }: Kind): void {
     const [host, isFigure] = [this.#host, face === "figure"];
     const controls = isOn(host, "controls") && !isOn(host, "tour");
     setAttributes(this.#inspect, {
@@ -140,7 +148,7 @@ export class Bar {
       "aria-pressed": String(isOn(host, "inspector")),
     });
     setText(this.#hint, hint);
-    setText(this.#pause, isOn(host, "paused") || this.#isPaperStopped ? "Play" : "Pause");
+    setText(this.#pause, isOn(host, "paused") || settings?.run === false ? "Play" : "Pause");
     setText(this.#face, isFigure ? "1986 screen" : "Figure");
     this.#pause.hidden = isFigure && !isLive;
     this.#face.hidden = !(face && controls);
@@ -153,16 +161,16 @@ export class Bar {
     // A page may have many displays, whose buttons would otherwise all sound alike.
     for (const part of this.root.querySelectorAll("button"))
       part.ariaLabel = `${part.textContent || part.title}, ${host.type}`;
-    if (this.display?.freed !== false) return;
-    if (isPaper) this.#calipers.ariaPressed = String(this.display.get("calipers"));
+    if (!settings || this.display?.freed !== false) return;
+    if (isPaper) this.#calipers.ariaPressed = String(settings.calipers);
     if (!isFigure) return;
-    this.#switches.layout.ariaPressed = String(this.display.get("layout") === "overlaid");
-    this.#switches.cursors.ariaPressed = String(this.display.get("cursors"));
-    this.#switches.domain.ariaPressed = String(this.display.get("domain") === "spectrum");
+    this.#switches.layout.ariaPressed = String(settings.layout === "overlaid");
+    this.#switches.cursors.ariaPressed = String(settings.cursors);
+    this.#switches.domain.ariaPressed = String(settings.domain === "spectrum");
     if (this.#measure.length === 0) {
       const { options = [] } = this.display.controls().find(({ name }) => name === "measure") ?? {};
       this.#measure.append(...options.map((value) => html("option", { value }, titleOf(String(value)))));
     }
-    this.#measure.value = String(this.display.get("measure"));
+    this.#measure.value = String(settings.measure);
   }
 }

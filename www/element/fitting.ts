@@ -26,6 +26,7 @@ export class Fitting {
   #theme: Omit<Look, "pixelRatio"> | undefined;
   #applied = "";
   #keys = "";
+  #placed = "";
   #marks: readonly Mark[] | undefined;
 
   constructor(view: View, display: Display, redraw: () => void, signal: AbortSignal) {
@@ -75,13 +76,17 @@ export class Fitting {
     if (display.type !== "scope" || this.#marks === display.marks()) return;
     this.#marks = display.marks();
     const keys = this.#marks.filter(({ kind }) => kind === "key");
+    const areOn = keys.map(({ channel }) => display.get(`ch${channel}-on`));
+    const placed = JSON.stringify([keys, areOn, display.width, display.height]);
+    if (this.#placed === placed) return;
+    this.#placed = placed;
     const names = JSON.stringify(keys.map(({ channel, text }) => [channel, text]));
     if (this.#keys !== names)
       this.#legend.replaceChildren(
         ...keys.map(({ channel, text }) => button(text, () => display.nudge(`ch${channel}-on`, true), { part: "key" })),
       );
     this.#keys = names;
-    keys.forEach(({ x, y, width, height, channel }, index) => {
+    keys.forEach(({ x, y, width, height }, index) => {
       const key = this.#legend.children[index] as HTMLElement;
       const [across, down] = [100 / display.width, 100 / display.height];
       Object.assign(key.style, {
@@ -90,7 +95,7 @@ export class Fitting {
         width: `${width * across}%`,
         height: `${height * down}%`,
       });
-      key.ariaPressed = String(display.get(`ch${channel}-on`));
+      key.ariaPressed = String(areOn[index]);
     });
   }
 }

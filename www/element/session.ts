@@ -30,6 +30,8 @@ export class Session extends Contents implements Animated, Bench {
   readonly #fitting: Fitting;
   /** The revision of the controls that the view has followed. */
   #revision = -1;
+  /** What the view was last told, as JSON. */
+  #reflected = "";
   #hasHadInput = false;
   #panel: Panel | undefined;
   #inspector: Inspector | undefined;
@@ -254,7 +256,7 @@ export class Session extends Contents implements Animated, Bench {
   #draw(afresh = false): void {
     const { width } = this.display;
     // The paper's place and the plasma's cursor are controls that change in every frame, and nothing else follows them.
-    if (this.#revision !== this.display.revision && (this.#hasHadInput || !this.kind.moving)) this.#reflectState();
+    if (this.#revision !== this.display.revision && (this.#hasHadInput || !this.kind.moving)) this.#reflectState(true);
     try {
       this.#fitting.fit();
       if (this.kind.isPaper && width !== this.display.width) this.#reflectState();
@@ -266,16 +268,12 @@ export class Session extends Contents implements Animated, Bench {
     this.#fitting.syncLegend();
   }
 
-  #reflectState(): void {
-    [this.#revision, this.#hasHadInput] = [this.display.revision, false];
-    this.view.reflect(
-      this.kind,
-      stateOf(this.host, this.display, {
-        veiled: this.#veiled,
-        record: this.record,
-        isTouchable: !this.gestures.isOff,
-      }),
-    );
+  /** Most frames of a drag change nothing around the picture, and writing to the page would restyle it. */
+  #reflectState(onlyIfChanged = false): void {
+    const shown = { veiled: this.#veiled, record: this.record, isTouchable: !this.gestures.isOff };
+    const [state, before] = [stateOf(this.host, this.display, shown), this.#reflected];
+    [this.#revision, this.#hasHadInput, this.#reflected] = [this.display.revision, false, JSON.stringify(state)];
+    if (!onlyIfChanged || this.#reflected !== before) this.view.reflect(this.kind, state);
   }
 
   get #isFigure(): boolean {

@@ -1,7 +1,8 @@
 import { type Description, Display, type DisplayType, type FlybackDisplayElement, init } from "flyback";
 import { deleteFiles, type Kept, readFiles, readShelf, type Shelf, writeFiles, writeShelf } from "./store.ts";
 
-const SETTLE_MS = 200;
+/** Work is stored once it has rested this long, or has gone on changing for the longer time. */
+const [SETTLE_MS, LONGEST_UNSTORED_MS] = [200, 2000];
 const MOST_EARLIER = 8;
 /** A larger recording would cost its owner too much disk and time on every visit. */
 const LARGEST_KEPT_BYTES = 64 << 20;
@@ -38,6 +39,7 @@ export class Keeper extends EventTarget {
   /** The last attempt to store failed, so storage is behind `#shelf`. */
   #unstored = false;
   #timer = 0;
+  #dueAt = 0;
   /** The machine has been changed since it was set up, so its state is the visitor's work. */
   #edited = false;
   /** Counts the set-ups, so that the last one asked for wins. */
@@ -55,7 +57,9 @@ export class Keeper extends EventTarget {
     }
     element.addEventListener("change", () => {
       this.#edited = true;
-      this.#timer ||= window.setTimeout(() => this.flush(), SETTLE_MS);
+      if (!this.#timer) this.#dueAt = performance.now() + LONGEST_UNSTORED_MS;
+      clearTimeout(this.#timer);
+      this.#timer = window.setTimeout(() => this.flush(), Math.min(SETTLE_MS, this.#dueAt - performance.now()));
     });
     // Files are stored at once, since that cannot be finished while the page is being left.
     element.addEventListener("loadstart", () => {
