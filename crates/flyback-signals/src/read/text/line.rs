@@ -95,13 +95,15 @@ fn fields(mut text: &str, mark: u8) -> Option<Vec<Field>> {
         let spaced = rest.trim_start_matches(' ');
         let word = spaced.split(SEPARATORS).next().unwrap_or("");
         let after = spaced[word.len()..].trim_start_matches(' ');
-        let is_unit = spaced.len() == rest.len()
-            || units::symbol(word).is_some()
-            || units::among(word, "C *C F *F K g m");
+        let is_unit = || {
+            spaced.len() == rest.len()
+                || units::symbol(word).is_some()
+                || units::among(word, "C *C F *F K g m")
+        };
         let ends_field = after.is_empty() || after.starts_with([',', ';', '|']);
         let is_word =
             !word.contains([':', '=']) && !after.starts_with([':', '=']) && self::value(word, mark).is_none();
-        let unit = if is_word && (is_unit || (ends_field && !label.is_empty())) { word } else { "" };
+        let unit = if is_word && (is_unit() || (ends_field && !label.is_empty())) { word } else { "" };
         if unit.chars().count() > LONGEST_UNIT {
             return None;
         }
