@@ -109,7 +109,24 @@ fn a_cut_off_row_is_left_out_with_a_warning() {
 }
 
 #[test]
+fn a_damaged_first_row_is_not_taken_for_headings() {
+    for value in ["0.000", "0.125"] {
+        let recording = read(format!("Time (s),U (V)\nabout 0,{value}\n1,0.5\n2,0.25\n3,0.75\n"));
+        assert_eq!([&recording.channels[0].name, &recording.channels[0].unit], ["U", "V"]);
+        assert_warns(&recording, "line 2");
+    }
+}
+
+#[test]
+fn a_unit_that_is_given_twice_is_shown_once() {
+    let recording = read("Time (s),U (V),I (peak)\ns,V,A\n0,0.5,1\n1,0.25,2\n");
+    let headings: Vec<_> = recording.channels.iter().map(|channel| [&channel.name, &channel.unit]).collect();
+    assert_eq!(headings, [["U", "V"], ["I (peak)", "A"]]);
+}
+
+#[test]
 fn errors_name_the_file_the_line_and_the_cause() {
+    assert_eq!(refusal("t,U\n"), "test: no table of numbers was found; line 1 is “t,U”");
     assert_eq!(
         refusal("Dear Sir,\nno numbers here.\n"),
         "test: no table of numbers was found in the first 2 lines; line 1 is “Dear Sir,”"

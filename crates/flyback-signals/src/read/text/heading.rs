@@ -65,7 +65,12 @@ pub fn read(head: &[Row], layout: &Layout, dialect: Dialect) -> Vec<Heading> {
         let (name, unit) = unit_row.map_or((in_row(0), String::new()), |at| (in_row(at + 1), in_row(at)));
         let stated = !unit.is_empty() && !units::among(&unit, "value values ts rn -");
         headings.push(if stated {
-            Heading { name, unit: tidy(bracketed(&unit).unwrap_or(&unit)) }
+            let (parted, unit) = (split(&name), tidy(bracketed(&unit).unwrap_or(&unit)));
+            if parted.unit == unit && !parted.name.is_empty() && name.ends_with([')', ']']) {
+                parted
+            } else {
+                Heading { name, unit }
+            }
         } else {
             split(&name)
         });

@@ -43,6 +43,9 @@ fn is_data(row: &Row, filled: &[usize]) -> bool {
 pub fn find(head: &mut [Row], dialect: Dialect) -> Result<Layout> {
     let filled = filled_columns(head);
     let no_table = || match head.first() {
+        Some(row) if head.len() == 1 => {
+            error!("no table of numbers was found; line {} is {}", row.line, excerpt(row.raw))
+        }
         Some(row) => error!(
             "no table of numbers was found in the first {} lines; line {} is {}",
             head[head.len() - 1].line.min(HEAD_LINES),
@@ -64,9 +67,13 @@ pub fn find(head: &mut [Row], dialect: Dialect) -> Result<Layout> {
         // Some makers give each channel's settings above it, with their names in an otherwise empty column.
         let is_setting = key == 1 && row.cell(0) == Cell::Text && head[head.len() - 1].cell(0) == Cell::Empty;
         let is_rule = row.raw.iter().all(|byte| b"-= \t".contains(byte));
+        let has_decimals = match row.cell(last) {
+            Cell::Number(value) => value.fract() != 0.0 || row.texts[last].contains(&dialect.mark),
+            _ => false,
+        };
         let is_damaged = headed
             && row.cells.len() == head[index - 1].cells.len()
-            && matches!(row.cell(last), Cell::Number(value) if value.fract() != 0.0)
+            && has_decimals
             && !keys::is_key(&row.text(key))
             && head.get(index + 1).is_some_and(|next| is_data(next, &filled));
         let is_whole = is_data(row, &filled) && !(is_units || is_rule) && (row.cells.len() > last || headed);
