@@ -1,6 +1,6 @@
 // What frameworks and other people's pages do to an element.
 
-import { expect, get, litPixels, tag, test } from "./fixtures.mjs";
+import { expect, get, litPixels, sineCsv, tag, test } from "./fixtures.mjs";
 
 const STANDALONE = '<script src="package/flyback.standalone.js"></script>';
 
@@ -26,6 +26,26 @@ test("every attribute is a property, in both spellings, even if set before the e
   });
   expect(seen).toEqual([[], false, 90, 7, 7, undefined]);
   await expect(element.locator("#speed")).toBeVisible();
+});
+
+test("a property that is assigned to itself before the element is defined leaves its attribute", async ({
+  embed,
+  page,
+}) => {
+  const element = await embed(tag("scope", 'src="a.csv" paused'), { head: "", files: { "a.csv": sineCsv(50) } });
+  await element.evaluate((element) => Object.assign(element, { src: element.src, paused: element.paused }));
+  await page.addScriptTag({ url: "package/flyback.standalone.js" });
+  await element.evaluate((element) => element.ready);
+  expect(await element.evaluate(({ recording, paused }) => [recording?.channels[0].length, paused])).toEqual([
+    50,
+    true,
+  ]);
+});
+
+test("a page's style for the canvas also reaches the halved one", async ({ embed }) => {
+  const style = "<style>flyback-display { width: 200px } ::part(canvas) { filter: invert(1) }</style>";
+  const element = await embed(style + tag("dots"));
+  await expect(element.locator("canvas.half")).toHaveCSS("filter", "invert(1)");
 });
 
 test('"false" means false', async ({ embed }) => {

@@ -111,6 +111,7 @@ export function upgradeProperties(host: HTMLElement): void {
   for (const name of names.filter((name) => Object.hasOwn(host, name))) {
     const value: unknown = Reflect.get(host, name);
     Reflect.deleteProperty(host, name);
-    Reflect.set(host, name, value);
+    // Material for MkDocs runs `element.src = element.src` on pages that it has fetched, which must not undo the attribute.
+    if (value !== undefined) Reflect.set(host, name, value);
   }
 }

@@ -88,7 +88,7 @@ export class Stage {
     this.#half?.canvas.remove();
     this.#half = null;
     if (!isHalved) return;
-    const half = html("canvas", { class: "half", part: "half", width, height, "aria-hidden": "true" });
+    const half = html("canvas", { class: "half", part: "canvas half", width, height, "aria-hidden": "true" });
     this.canvas.after(half);
     this.#half = half.getContext("2d");
   }
