@@ -130,6 +130,20 @@ impl Lettering {
         [self.look.width_of(text) + 10.0 * self.look.ratio, 18.0 * self.look.ratio]
     }
 
+    /// The middle of the first place to the right of `left` where a tag would cover no other.
+    pub fn room_for_tag(&self, left: f32, middle: f32, text: &str) -> [f32; 2] {
+        let ([width, height], gap) = (self.tag_size(text), 4.0 * self.look.ratio);
+        let mut in_row: Vec<_> = (self.marks.iter().filter(|mark| mark.kind == MarkKind::Tag))
+            .map(|mark| mark.place)
+            .filter(|[_, y, ..]| (y + height / 2.0 - middle).abs() < height)
+            .collect();
+        in_row.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        let past = |left: f32, &[x, _, taken, _]: &[f32; 4]| {
+            if x < left + width { left.max(x + taken + gap) } else { left }
+        };
+        [in_row.iter().fold(left + gap, past) + width / 2.0, middle]
+    }
+
     /// A tag whose middle is at `centre`, or as near to it as a frame of this width allows.
     pub fn tag(&mut self, centre: [f32; 2], frame_width: usize, colour: u32, text: &str) {
         let [width, height] = self.tag_size(text);

@@ -84,6 +84,48 @@ fn cursors_stay_on_their_data() {
 }
 
 #[test]
+fn cursors_are_back_on_their_data_after_a_look_at_the_spectrum() {
+    let mut scope = figure(856, 400).with("cursors=true level-cursors=true");
+    scope.show(vec![trapezoid()], 1e-3);
+    scope.change("cursor-a=2.2 cursor-b=8.7 level-a=1 level-b=2.5");
+    scope.view(4.0, 6.0).unwrap();
+    press(&mut scope, "f");
+    assert_eq!([scope.number("cursor-a"), scope.number("cursor-b")], [2.5, 7.5]);
+    press(&mut scope, "]>f0");
+    assert_eq!([scope.reading("Δt"), scope.reading("Δ level")], ["6.5 s", "1.5"]);
+    assert_near(scope.number("cursor-a"), 2.2);
+}
+
+#[test]
+fn a_cursor_that_is_called_into_view_keeps_off_the_other() {
+    let mut scope = figure(856, 400).with("cursor-a=-3 cursor-b=2.5");
+    press(&mut scope, "c");
+    assert_eq!([scope.number("cursor-a"), scope.number("cursor-b")], [7.5, 2.5]);
+}
+
+#[test]
+fn level_cursors_cover_no_reading() {
+    let mut scope = figure(856, 400).with("cursors=true level-cursors=true measure=maximum");
+    scope.show(vec![trapezoid()], 1e-3);
+    scope.change("cursor-a=-1 cursor-b=1");
+    for level in (0..=60).map(|step| f64::from(step) / 20.0) {
+        scope.change(&format!("level-a={level} level-b={}", level - 0.05));
+        scope.frames(1);
+        let marks = scope.marks().to_vec();
+        let tags = || marks.iter().filter(|mark| mark.kind == MarkKind::Tag);
+        let own = tags().find(|mark| mark.text.starts_with("A ")).unwrap();
+        let [x, y, width, height] = own.place;
+        for other in tags().filter(|&other| other != own) {
+            let [left, top, across, down] = other.place;
+            let is_apart = left >= x + width || x >= left + across || top >= y + height || y >= top + down;
+            assert!(is_apart, "{} lies on {}", own.text, other.text);
+        }
+        let across = marks.iter().rposition(|mark| mark.kind == MarkKind::Line && mark.place[2] > 700.0);
+        assert!(across.unwrap() < marks.iter().position(|mark| mark.kind == MarkKind::Tag).unwrap());
+    }
+}
+
+#[test]
 fn cursors_snap_by_pointer_and_by_key() {
     let mut scope = figure(856, 400).with("cursors=true snap=true level-cursors=true");
     scope.show(vec![trapezoid()], 1e-3);

@@ -1,10 +1,12 @@
 //! Two cursors across the screen and two up it: taking hold of them and moving them.
 
+use alloc::rc::Rc;
+
 use flyback_signals::View;
 use flyback_signals::generator::Trigger;
 
 use super::Scope;
-use super::controls::Knobs;
+use super::controls::{Domain, Knobs};
 use super::figure::Scale;
 use super::geometry::TIME_DIVISIONS;
 use super::input::Grip;
@@ -96,6 +98,25 @@ impl Scope {
         self.turn(|knobs| *knobs.level_mut(cursor) = scale.value(y.max(top).min(bottom)));
     }
 
+    /// Goes to the spectrum or back. The cursors serve there too, and afterwards return to their times and levels.
+    pub(super) fn switch_domain(&mut self) {
+        let (before, kept) = (Rc::new(Knobs::clone(&self.panel.settings)), self.before_spectrum.take());
+        let was_time = before.domain == Domain::Time;
+        self.turn(|knobs| knobs.domain = if was_time { Domain::Spectrum } else { Domain::Time });
+        self.recall_cursors();
+        self.before_spectrum = was_time.then_some(before);
+        let Some(kept) = kept else { return };
+        self.panel.settings.update(|knobs| {
+            if kept.cursors {
+                [knobs.cursor_a, knobs.cursor_b] = kept.cursor_places();
+                (0..2).for_each(|cursor| knobs.carry_cursor(cursor, kept.time_view(), knobs.time_view()));
+            }
+            if kept.level_cursors {
+                (knobs.level_a, knobs.level_b) = (kept.level_a, kept.level_b);
+            }
+        });
+    }
+
     /// On other data or other axes, cursors that would be out of sight come into view.
     pub(super) fn recall_cursors(&mut self) {
         self.follow_cursors(&Knobs {
@@ -115,7 +136,8 @@ impl Scope {
             for cursor in 0..2 {
                 let place = knobs.cursor_places()[cursor];
                 if knobs.cursors && !before.cursors && !(0.0..=DIVISIONS).contains(&place) {
-                    *knobs.cursor_mut(cursor) = usual[cursor];
+                    let is_taken = (knobs.cursor_places()[1 - cursor] - usual[cursor]).abs() < 0.5;
+                    *knobs.cursor_mut(cursor) = usual[if is_taken { 1 - cursor } else { cursor }];
                 }
                 if place != before.cursor_places()[cursor] {
                     pinned[cursor] = true;

@@ -118,7 +118,9 @@ impl Operate for Scope {
         if refits {
             self.fit_values();
         }
-        if !has_new_axis {
+        if has_new_axis {
+            self.before_spectrum = None;
+        } else {
             self.follow_cursors(before);
         }
     }
@@ -195,14 +197,11 @@ impl Operate for Scope {
             Key::Character('n') => self.go_to_edge(true),
             Key::Character('c') => self.turn(|knobs| knobs.cursors ^= true),
             Key::Character('l') => self.turn(|knobs| knobs.level_cursors ^= true),
-            Key::Character(key @ ('m' | 'M' | 'f')) => {
+            Key::Character('f') => self.switch_domain(),
+            Key::Character(key @ ('m' | 'M')) => {
                 let knobs = &self.panel.settings;
-                let control =
-                    if key == 'f' { knobs.index_of(&knobs.domain) } else { knobs.index_of(&knobs.measure) };
-                self.set(control, knobs.nudged(control, key != 'M'));
-                if key == 'f' {
-                    self.recall_cursors();
-                }
+                let control = knobs.index_of(&knobs.measure);
+                self.set(control, knobs.nudged(control, key == 'm'));
             }
             Key::Character(key @ ('[' | ']' | '{' | '}')) if self.panel.settings.cursors => {
                 self.step_cursor(usize::from(matches!(key, '{' | '}')), matches!(key, ']' | '}'));

@@ -95,6 +95,8 @@ pub struct Scope {
     marked: Marked,
     /// Whether each cursor has a place in the data yet.
     pinned_cursors: [bool; 2],
+    /// The controls as they were when the visitor turned to the spectrum.
+    before_spectrum: Option<Rc<Knobs>>,
     /// Why the last thing that was asked for did nothing.
     notice: &'static str,
 }
@@ -128,6 +130,7 @@ impl Scope {
             analysed: None,
             marked: Marked::default(),
             pinned_cursors: [false; 2],
+            before_spectrum: None,
             notice: "",
         };
         scope.fit_memories();

@@ -101,26 +101,25 @@ impl Scope {
         }
     }
 
+    /// The name, value and y of each level cursor that is in view.
+    fn levels_in_view(&self) -> impl Iterator<Item = (&'static str, f64, f32)> {
+        let (knobs, scale) = (&self.panel.settings, Scale::new(&self.panel, self.panel.selected()));
+        let (top, bottom) = scale.lane();
+        [("A", knobs.level_a), ("B", knobs.level_b)]
+            .map(|(name, level)| (name, level, scale.y(level)))
+            .into_iter()
+            .filter(move |(.., y)| knobs.level_cursors && (top..=bottom).contains(y))
+    }
+
     fn mark_levels(&self, sheet: &mut Sheet) {
         let (knobs, trace, columns) = (&self.panel.settings, self.panel.selected(), self.area().columns);
-        let (scale, ink) = (Scale::new(&self.panel, trace), sheet.lettering.look.ink);
+        let (resolution, look) = (Scale::new(&self.panel, trace).resolution() / 2.0, sheet.lettering.look);
         let (_, apart) = self.difference(knobs.level_b - knobs.level_a);
-        let right = columns.end as f32;
-        self.headline(sheet, right, ink, &format!("Δ level {apart}"));
-        for (name, level) in [("A", knobs.level_a), ("B", knobs.level_b)] {
-            let ((top, bottom), x, y) = (scale.lane(), columns.start as f32, scale.y(level));
-            if (top..=bottom).contains(&y) {
-                let text =
-                    format!("{name} {}", quantity(level, scale.resolution() / 2.0, self.panel.unit(trace)));
-                let [width, _] = sheet.lettering.tag_size(&text);
-                sheet.lettering.add(MarkKind::Line, [x, y, columns.len() as f32 - 1.0, 0.0], ink);
-                sheet.lettering.tag(
-                    [x + width * if name == "A" { 0.6 } else { 1.7 }, y],
-                    self.panel.width(),
-                    ink,
-                    &text,
-                );
-            }
+        self.headline(sheet, columns.end as f32, look.ink, &format!("Δ level {apart}"));
+        for (name, level, y) in self.levels_in_view() {
+            let text = format!("{name} {}", quantity(level, resolution, self.panel.unit(trace)));
+            let centre = sheet.lettering.room_for_tag(columns.start as f32, y, &text);
+            sheet.lettering.tag(centre, self.panel.width(), look.ink, &text);
         }
     }
 
@@ -144,9 +143,14 @@ impl Scope {
     }
 
     pub(super) fn draw_overlay(&self, mut sheet: Sheet) {
-        let (panel, sheet) = (&self.panel, &mut sheet);
+        let (panel, sheet, columns) = (&self.panel, &mut sheet, self.area().columns);
+        // These go first, so that they strike through no tag.
+        for (.., y) in self.levels_in_view() {
+            let line = [columns.start as f32, y, columns.len() as f32 - 1.0, 0.0];
+            sheet.lettering.add(MarkKind::Line, line, sheet.lettering.look.ink);
+        }
         if panel.spectra.is_none() {
-            let (view, columns) = (panel.view(), self.area().columns);
+            let view = panel.view();
             let start = view.start - panel.settings.traces[0].delay;
             self.annotations.mark(
                 sheet.lettering,

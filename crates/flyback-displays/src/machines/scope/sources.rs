@@ -69,7 +69,7 @@ impl Scope {
     }
 
     fn change_record(&mut self) {
-        (self.pinned_cursors, self.holds_edge, self.marked) = Default::default();
+        (self.pinned_cursors, self.before_spectrum, self.holds_edge, self.marked) = Default::default();
         self.marked.is_stale = true;
         self.annotations = Annotations::of(self.panel.record.as_deref());
         self.figure.forget_overview();
