@@ -65,3 +65,17 @@ test("they draw the visitor's own recording, gaps and all", async ({ machine, pa
     /^MAX 15 volts\nMIN -5 volts\n.*\nIN 2 sec$/,
   );
 });
+
+test("a page that is printed has the signal although nobody has scrolled to it, in dark ink", async ({
+  machine,
+  page,
+}) => {
+  await page.emulateMedia({ colorScheme: "dark" });
+  await machine("scope", "");
+  await page.pdf();
+  await expect(costs(page, "dots").first()).toContainText("4,096");
+  await expect(costs(page, "recorder").first()).toContainText("words");
+  await page.emulateMedia({ media: "print" });
+  await expect(page.locator("#comparison h2")).toHaveCSS("color", "rgb(29, 28, 26)");
+  await expect(page.locator(".masthead")).toHaveCSS("position", "static");
+});

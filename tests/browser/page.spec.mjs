@@ -93,3 +93,14 @@ for (const [width, colorScheme] of [
     expect(await accessibilityProblems(page)).toEqual([]);
     for (const type of TYPES) expect(await page.locator(`#${type} .experiments button`).count()).toBeGreaterThan(2);
   });
+
+test("a file that finishes opening does not call back a reader who has moved on", async ({ machine, page }) => {
+  const scope = await machine("scope");
+  await scope.evaluate(async (element, text) => {
+    const opening = element.open([new File([text], "sine.csv")]);
+    document.getElementById("plasma").scrollIntoView();
+    await opening;
+  }, sineCsv());
+  await expect(page.locator("#scope .bench")).toHaveCount(1);
+  await expect(page.locator("#plasma h2").first()).toBeInViewport();
+});

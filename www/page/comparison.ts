@@ -10,6 +10,7 @@ export function compareMachines(machines: Machine[]): void {
   const section = document.getElementById("comparison") as HTMLElement;
   const bump = document.getElementById("bump") as HTMLInputElement;
   const caption = document.getElementById("signal-name") as HTMLElement;
+  const articles = [...section.querySelectorAll("article")];
   const plotters = new WeakMap<Display, Plotter>();
   /** The machine on which a recording was opened last. */
   let source: Machine | undefined;
@@ -21,13 +22,15 @@ export function compareMachines(machines: Machine[]): void {
     return (recording && display && excerpt(recording, display)) || ringing();
   }
 
-  async function drawOn(article: Element, drawn: Signal): Promise<void> {
-    const element = article.querySelector("flyback-display");
-    // The element itself shows why it has failed.
-    await element?.ready.catch(() => {});
-    // Each machine gets a turn of its own, so that the page goes on moving.
-    await new Promise(requestAnimationFrame);
-    const display = element?.display;
+  function takeSignal(): Signal {
+    isStale = false;
+    signal ??= chosenSignal();
+    caption.textContent = `The signal is ${signal.name}.`;
+    return withBump(signal, bump.valueAsNumber / Number(bump.max));
+  }
+
+  function drawOn(article: Element, drawn: Signal): void {
+    const display = article.querySelector("flyback-display")?.display;
     if (!display || display.freed) return;
     const plot = plotters.get(display) ?? PLOTTERS[display.type as DisplayType](display);
     if (plotters.has(display)) article.querySelector(".change")?.replaceChildren("The last change");
@@ -42,11 +45,14 @@ export function compareMachines(machines: Machine[]): void {
     isDrawing = true;
     try {
       while (isVisible && isStale) {
-        isStale = false;
-        signal ??= chosenSignal();
-        caption.textContent = `The signal is ${signal.name}.`;
-        const drawn = withBump(signal, bump.valueAsNumber / Number(bump.max));
-        for (const article of section.querySelectorAll("article")) await drawOn(article, drawn);
+        const drawn = takeSignal();
+        for (const article of articles) {
+          // The element itself shows why it has failed.
+          await article.querySelector("flyback-display")?.ready.catch(() => {});
+          // Each machine gets a turn of its own, so that the page goes on moving.
+          await new Promise(requestAnimationFrame);
+          drawOn(article, drawn);
+        }
       }
     } finally {
       isDrawing = false;
@@ -66,6 +72,13 @@ export function compareMachines(machines: Machine[]): void {
         if (type === "load") Object.assign(bump, { value: "0", ariaValueText: "0 %" });
         draw();
       });
+  window.addEventListener("beforeprint", () => {
+    if (!isStale) return;
+    const drawn = takeSignal();
+    for (const article of articles) drawOn(article, drawn);
+    // A machine that has not started yet still lacks the signal.
+    isStale = articles.some((article) => !article.querySelector("flyback-display")?.display);
+  });
   new IntersectionObserver((entries) => {
     isVisible = entries.at(-1)?.isIntersecting ?? false;
     draw();

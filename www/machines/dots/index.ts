@@ -12,7 +12,7 @@ export const dots: Kind = {
   firstMs: 4000,
   settleMs: 200,
   alt: "An oscilloscope screen with a picture made of 64 by 64 glowing dots",
-  hint: "Drag on the screen to draw, or use the arrow keys. A program that reads keys gets them instead.",
+  hint: "Drag to draw, or use the arrow keys, unless the program reads them.",
   touchHint: "Draw with a finger. In a game, touch a side of the screen to steer.",
   keys: "The arrow keys draw, unless the program reads the keyboard.",
   leading: "Processor",

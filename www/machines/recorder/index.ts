@@ -14,7 +14,7 @@ export const recorder: Kind = {
   firstMs: 0,
   settleMs: 0,
   alt: "An electrocardiogram on a moving strip of ruled paper",
-  hint: "Drag, or use ←, → and the page keys, to wind the strip. This is not a medical device.",
+  hint: "Drag, or use the arrow and page keys. This is not a medical device.",
   touchHint: "Drag to wind the strip. This is not a medical device.",
   keys: "Space stops and starts the paper. The arrow keys, the page keys and Home wind it. C shows calipers.",
   leading: "Recorder",
