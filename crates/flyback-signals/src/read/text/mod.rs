@@ -45,6 +45,9 @@ use super::Reader;
 use crate::prelude::*;
 use crate::{LocatedError, Result};
 
+/// A pass over a long column makes a call for so many rows, which lets a browser change to its optimised code on the way.
+const PIECE: usize = 1 << 12;
+
 /// The number that a field of a header begins with.
 pub fn leading_number(text: &str) -> Option<f64> {
     number::leading(text.as_bytes(), b'.').map(|(number, _)| number).filter(|number| number.is_finite())

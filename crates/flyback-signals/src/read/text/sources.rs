@@ -1,5 +1,6 @@
 //! Tables in which each source writes rows of its own: under its label, or with the others' cells empty.
 
+use super::PIECE;
 use super::cell::Cell;
 use super::clock::Source;
 use super::dialect::Row;
@@ -52,12 +53,11 @@ pub fn by_label(mut blocks: Vec<Block>, data: &[&Row], columns: &[Column]) -> Ve
 }
 
 pub fn has_gaps(channel: &Channel) -> bool {
-    // A call for each piece lets a browser change to its optimised code on the way.
     #[inline(never)]
     fn in_piece(samples: &[f32]) -> bool {
         samples.iter().fold(0, |any, sample| any | u32::from(sample.is_nan())) != 0
     }
-    channel.samples().chunks(1 << 12).any(in_piece)
+    channel.samples().chunks(PIECE).any(in_piece)
 }
 
 /// Which channels have readings only on rows of their own, so that the other rows are no gaps in them.

@@ -5,7 +5,7 @@ use alloc::rc::Rc;
 use super::clock::{Clock, Source};
 use super::number::Instant;
 use super::share::Share;
-use super::{packets, runs, sources};
+use super::{PIECE, packets, runs, sources};
 use crate::notation::Si;
 use crate::prelude::*;
 use crate::read::binary::end_to_end;
@@ -249,7 +249,9 @@ fn place_run(
             Timebase::Even(step * seconds)
         }
         None => {
-            offsets.iter_mut().for_each(|offset| *offset = (*offset - first) * seconds);
+            if (first, seconds) != (0.0, 1.0) {
+                offsets.iter_mut().for_each(|offset| *offset = (*offset - first) * seconds);
+            }
             Timebase::Listed(Rc::new(offsets))
         }
     };
@@ -271,18 +273,36 @@ pub struct EvenStep {
     worst_error: f64,
 }
 
+/// How times differ from even ones.
+struct Steps {
+    worst_error: f64,
+    shortest: f64,
+    longest: f64,
+    long_steps: usize,
+}
+
+impl Steps {
+    #[inline(never)]
+    fn with_piece(self, times: &[f64], from: usize, step: f64) -> Self {
+        let Self { mut worst_error, mut shortest, mut longest, mut long_steps } = self;
+        for (index, pair) in (from as i32..).zip(times[from..times.len().min(from + PIECE + 1)].windows(2)) {
+            let (error, this) = ((pair[0] - times[0] - f64::from(index) * step).abs(), pair[1] - pair[0]);
+            worst_error = if error > worst_error { error } else { worst_error };
+            shortest = if this < shortest { this } else { shortest };
+            longest = if this > longest { this } else { longest };
+            long_steps += usize::from(this > step);
+        }
+        Self { worst_error, shortest, longest, long_steps }
+    }
+}
+
 /// The step of times that are even but for jitter or for the rounding of their last digit.
 pub fn even_step(times: &[f64]) -> Option<EvenStep> {
     let [first, .., last] = *times else { return Some(EvenStep { step: 1.0, worst_error: 0.0 }) };
     let step = (last - first) / (times.len() - 1) as f64;
-    let (mut worst_error, mut shortest, mut longest, mut long_steps) = (0.0, step, step, 0);
-    for (index, pair) in (0_i32..).zip(times.windows(2)) {
-        let (error, this) = ((pair[0] - first - f64::from(index) * step).abs(), pair[1] - pair[0]);
-        worst_error = if error > worst_error { error } else { worst_error };
-        shortest = if this < shortest { this } else { shortest };
-        longest = if this > longest { this } else { longest };
-        long_steps += usize::from(this > step);
-    }
+    let none = Steps { worst_error: 0.0, shortest: step, longest: step, long_steps: 0 };
+    let Steps { worst_error, shortest, longest, long_steps } =
+        (0..times.len()).step_by(PIECE).fold(none, |steps, from| steps.with_piece(times, from, step));
     let allowed = if times.len() < SHORT_TABLE_ROWS { SHORT_TABLE_JITTER } else { JITTER };
     let jitters =
         worst_error <= allowed * step && shortest >= SHORTEST_STEP * step && longest <= LONGEST_STEP * step;
