@@ -8,7 +8,7 @@ import { stateBeforeLoad } from "./appearance.ts";
 import { applyAttributes, correctionsOf } from "./attributes.ts";
 import { type Description, describe, type Held, hold, rebuild } from "./description.ts";
 import { embedCode } from "./embed.ts";
-import { joined } from "./parts.ts";
+import { carryOn, openAgain, openChosen, type Plan } from "./plans.ts";
 import { defineProperties, isControl, type Properties, upgradeProperties } from "./properties.ts";
 import { takeTurn } from "./scheduler.ts";
 import { Session } from "./session.ts";
@@ -22,13 +22,6 @@ const DATA_ATTRIBUTES = ["src", "entry", "interval", "unit", "separator", "decim
 
 // Lets the module be imported where there is no DOM.
 const Base = (globalThis.HTMLElement ?? Object) as unknown as new () => HTMLElement & Properties;
-
-/** What a load is to show: what the tag declares, files that the user chose, the same in another way, or a description. */
-type Plan =
-  | { declared: true }
-  | { files: File[]; add?: boolean }
-  | { choices: Choices }
-  | { description: Description; changedAttributes?: string[] };
 
 /** `<flyback-display>`: one of the machines, in a page. Every attribute is also a property. */
 export class FlybackDisplayElement extends Base {
@@ -315,44 +308,18 @@ export class FlybackDisplayElement extends Base {
     // Before the data, so that a failed or slow load still shows the settings; and after, as loading autoscales.
     if (isNew) attempt(() => applyAttributes(this, session.display));
     if ("files" in plan) {
-      const earlier = plan.add ? session.shownFile?.files : undefined;
-      const { separator, decimal, timeColumn } = (earlier && session.shownFile?.corrections) ?? {};
-      await session.open(
-        { files: joined(earlier ?? [], plan.files) },
-        { separator, decimal, timeColumn },
-        load,
-        earlier || (plan.add && session.display.program) ? "added" : "chosen",
-      );
+      await openChosen(session, plan, load);
     } else if ("choices" in plan) {
-      const { source, corrections } = session.shownFile ?? {};
-      if (!source) throw new Error("there is no file to read again");
-      await session.open(source, { ...plan.choices, unit: corrections?.unit }, load);
+      await openAgain(session, plan.choices, load);
     } else if ("declared" in plan) {
       const source: Source | undefined = address ?? (this.#inline ? { text: this.#inline } : undefined);
       session.veiled = !!source;
       if (source) await session.open(source, correctionsOf(this), load);
       if (source) attempt(() => applyAttributes(this, session.display));
     } else if (problems.length === 0) {
-      await this.#carryOn(session, plan, load);
+      await carryOn(session, plan, load);
     }
     if (problems.length > 0) throw problems[0];
-  }
-
-  /** The part of a description that a new display cannot take by itself. */
-  async #carryOn(
-    session: Session,
-    plan: Extract<Plan, { description: Description }>,
-    load: AbortController,
-  ): Promise<void> {
-    const { saved, recording, draft } = plan.description;
-    session.draft = draft;
-    if (!plan.changedAttributes && Display.wasPaused(saved)) this.paused = true;
-    if (recording?.source) {
-      session.veiled = true;
-      await session.open(recording.source, recording.corrections, load);
-      session.display.apply(recording.saved);
-    }
-    applyAttributes(this, session.display, plan.changedAttributes ?? []);
   }
 
   #fail(error: unknown, remedy?: { label: string; run(): void }): void {
