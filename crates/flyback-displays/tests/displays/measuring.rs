@@ -113,12 +113,16 @@ fn level_cursors_cover_no_reading() {
         scope.frames(1);
         let marks = scope.marks().to_vec();
         let tags = || marks.iter().filter(|mark| mark.kind == MarkKind::Tag);
-        let own = tags().find(|mark| mark.text.starts_with("A ")).unwrap();
-        let [x, y, width, height] = own.place;
-        for other in tags().filter(|&other| other != own) {
-            let [left, top, across, down] = other.place;
-            let is_apart = left >= x + width || x >= left + across || top >= y + height || y >= top + down;
-            assert!(is_apart, "{} lies on {}", own.text, other.text);
+        // The levels' tags come after those of the time cursors.
+        for name in ["A ", "B "] {
+            let own = tags().rfind(|mark| mark.text.starts_with(name)).unwrap();
+            let [x, y, width, height] = own.place;
+            for other in tags().filter(|&other| other != own) {
+                let [left, top, across, down] = other.place;
+                let is_apart =
+                    left >= x + width || x >= left + across || top >= y + height || y >= top + down;
+                assert!(is_apart, "{} lies on {}", own.text, other.text);
+            }
         }
         let across = marks.iter().rposition(|mark| mark.kind == MarkKind::Line && mark.place[2] > 700.0);
         assert!(across.unwrap() < marks.iter().position(|mark| mark.kind == MarkKind::Tag).unwrap());

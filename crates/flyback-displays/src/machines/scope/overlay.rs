@@ -101,25 +101,27 @@ impl Scope {
         }
     }
 
-    /// The name, value and y of each level cursor that is in view.
-    fn levels_in_view(&self) -> impl Iterator<Item = (&'static str, f64, f32)> {
-        let (knobs, scale) = (&self.panel.settings, Scale::new(&self.panel, self.panel.selected()));
+    /// The y and the tag of each level cursor that is in view.
+    fn levels_in_view(&self) -> Vec<(f32, String)> {
+        let (knobs, trace) = (&self.panel.settings, self.panel.selected());
+        let (scale, unit) = (Scale::new(&self.panel, trace), self.panel.unit(trace));
         let (top, bottom) = scale.lane();
         [("A", knobs.level_a), ("B", knobs.level_b)]
-            .map(|(name, level)| (name, level, scale.y(level)))
             .into_iter()
-            .filter(move |(.., y)| knobs.level_cursors && (top..=bottom).contains(y))
+            .map(|(name, level)| {
+                (scale.y(level), format!("{name} {}", quantity(level, scale.resolution() / 2.0, unit)))
+            })
+            .filter(|(y, _)| (top..=bottom).contains(y))
+            .collect()
     }
 
-    fn mark_levels(&self, sheet: &mut Sheet) {
-        let (knobs, trace, columns) = (&self.panel.settings, self.panel.selected(), self.area().columns);
-        let (resolution, look) = (Scale::new(&self.panel, trace).resolution() / 2.0, sheet.lettering.look);
+    fn mark_levels(&self, sheet: &mut Sheet, levels: &[(f32, String)]) {
+        let (knobs, columns, ink) = (&self.panel.settings, self.area().columns, sheet.lettering.look.ink);
         let (_, apart) = self.difference(knobs.level_b - knobs.level_a);
-        self.headline(sheet, columns.end as f32, look.ink, &format!("Δ level {apart}"));
-        for (name, level, y) in self.levels_in_view() {
-            let text = format!("{name} {}", quantity(level, resolution, self.panel.unit(trace)));
-            let centre = sheet.lettering.room_for_tag(columns.start as f32, y, &text);
-            sheet.lettering.tag(centre, self.panel.width(), look.ink, &text);
+        self.headline(sheet, columns.end as f32, ink, &format!("Δ level {apart}"));
+        for (y, text) in levels {
+            let centre = sheet.lettering.room_for_tag(columns.start as f32, *y, text);
+            sheet.lettering.tag(centre, self.panel.width(), ink, text);
         }
     }
 
@@ -144,8 +146,9 @@ impl Scope {
 
     pub(super) fn draw_overlay(&self, mut sheet: Sheet) {
         let (panel, sheet, columns) = (&self.panel, &mut sheet, self.area().columns);
-        // These go first, so that they strike through no tag.
-        for (.., y) in self.levels_in_view() {
+        let levels = panel.settings.level_cursors.then(|| self.levels_in_view());
+        // Their lines go first, so that they strike through no tag.
+        for &(y, _) in levels.iter().flatten() {
             let line = [columns.start as f32, y, columns.len() as f32 - 1.0, 0.0];
             sheet.lettering.add(MarkKind::Line, line, sheet.lettering.look.ink);
         }
@@ -174,8 +177,8 @@ impl Scope {
         if panel.settings.cursors {
             self.mark_cursors(sheet);
         }
-        if panel.settings.level_cursors {
-            self.mark_levels(sheet);
+        if let Some(levels) = &levels {
+            self.mark_levels(sheet, levels);
         }
         if let Some((hertz, plotted, text)) = self.peak()
             && let Some(y) = self.dot(sheet, self.x_of(hertz), plotted.into())
