@@ -112,6 +112,19 @@ fn steps_that_really_vary_are_kept() {
 }
 
 #[test]
+fn a_lost_row_is_found_wherever_a_long_column_is_divided() {
+    for lost in 4095..=4097 {
+        let times = (0..9000).filter(|&row| row != lost).map(|row| 500 + row);
+        let timebase = &read(table("Time (ms)", times)).channels[0].timebase;
+        assert_eq!(timebase.interval(), None);
+        assert_eq!(
+            [lost - 1, lost, 8998].map(|row| (1e3 * timebase.time(row)).round() as usize),
+            [lost - 1, lost + 1, 8999]
+        );
+    }
+}
+
+#[test]
 fn rows_are_put_in_order_of_time() {
     let falling = read(table("Time (s)", [6, 4, 2]));
     assert_eq!(listing(&falling), ["level [] [2.5, 1.5, 0.5]"]);

@@ -249,13 +249,16 @@ fn place_run(
             Timebase::Even(step * seconds)
         }
         None => {
-            if (first, seconds) != (0.0, 1.0) {
-                offsets.iter_mut().for_each(|offset| *offset = (*offset - first) * seconds);
-            }
+            offsets.chunks_mut(PIECE).for_each(|piece| to_seconds_after(first, seconds, piece));
             Timebase::Listed(Rc::new(offsets))
         }
     };
     timed(channels, start + first * seconds, timebase)
+}
+
+#[inline(never)]
+fn to_seconds_after(first: f64, seconds: f64, offsets: &mut [f64]) {
+    offsets.iter_mut().for_each(|offset| *offset = (*offset - first) * seconds);
 }
 
 fn timed(mut channels: Vec<Channel>, start: f64, timebase: Timebase) -> Result<Vec<Channel>> {
