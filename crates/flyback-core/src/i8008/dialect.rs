@@ -47,12 +47,14 @@ fn words(code: &str) -> impl Iterator<Item = (&str, &str)> {
 
 /// How sure a mark is, and whose it is. None of them is in anything that Flyback's own rules take.
 fn mark(line: &str) -> Option<(u8, Dialect)> {
-    let is_open_string = line[code(line).len()..].strip_prefix('"').is_some_and(|text| !text.contains('"'));
-    let marks = words(code(line)).enumerate().filter_map(|(place, (word, rest))| {
+    let code = code(line);
+    let is_open_string = line[code.len()..].strip_prefix('"').is_some_and(|text| !text.contains('"'));
+    let marks = words(code).enumerate().filter_map(|(place, (word, rest))| {
         let (is, next) = (|names: &[&str]| names.iter().any(|name| word.eq_ignore_ascii_case(name)), rest.trim_start());
         let is_numeric = next.starts_with(|first: char| first.is_ascii_digit());
         let before_operand = next.len() < rest.len() && next.starts_with(|first| is_word_part(first) || first == '(');
         let is_before_register = matches!(next.as_bytes(), [register, b',' | b' ', ..] if b"ABCDEHLM".contains(&register.to_ascii_uppercase()));
+        let is_dotted = code[..code.len() - rest.len() - word.len()].ends_with('.');
         let reserves = next.starts_with('*') && (place == 0 || line.trim_start_matches(is_word_part).starts_with([':', ',']));
         Some(match rest.as_bytes() {
             // In AS, # gives a remainder.
@@ -64,6 +66,8 @@ fn mark(line: &str) -> Option<(u8, Dialect)> {
             [b'(', ..] if place > 0 && is(&["LSB", "MSB"]) => (2, Dialect::A08),
             _ if place == 0 && is(&["TITL"]) && next.is_empty() => (2, Dialect::A08),
             _ if (place == 0 && is(&["PAGE"]) && is_numeric) || (place > 1 && is(&["DUP"]) && next.starts_with('(')) => (1, Dialect::As),
+            // Sources for ASM80 write directives so. Of these dialects, A08 has the usual ranks of operators.
+            _ if is(&["ORG", "DB", "DW", "DS", "EQU"]) && is_dotted => (0, Dialect::A08),
             _ if is(&["MOV", "MVI"]) && is_before_register => (1, Dialect::As),
             _ => return None,
         })

@@ -48,6 +48,50 @@ fn macro_assembler_as() {
 }
 
 #[test]
+fn as_repeats_one_item_without_brackets() {
+    gives(" cpu 8008\n db 3 dup 7, 2 dup 2 dup 1, 5", 0, &[7, 7, 7, 1, 1, 1, 1, 5]);
+    gives(" cpu 8008\n radix 8\n dw 10 dup ?\n db 5", 16, &[5]);
+    assert!(refusal(" cpu 8008\n db 9999 dup 9999 dup \"\"").contains("nothing to repeat"));
+}
+
+#[test]
+fn as_knows_some_names_unless_the_program_takes_them() {
+    gives(" cpu 8008\n db \"<\",DATE,\" \",time,TRUE,FALSE", 0, b"<01/01/1970 00:00:00\x01\0");
+    gives(" cpu 8008\n db TIME, TRUE\ntime equ 9\ntrue equ 255", 0, &[9, 255]);
+}
+
+#[test]
+fn as_copies_any_text_into_a_string() {
+    gives(" cpu 8008\n db \"©\\é\\65\\x42\"", 0, "©éAB".as_bytes());
+}
+
+#[test]
+fn temporary_labels_last_until_the_next_name() {
+    for name in [".again", "$$again"] {
+        let text = format!(" cpu 8008\none: db {name}\n{name}: db {name}\ntwo: db {name}\n{name} db {name}");
+        gives(&text, 0, &[1, 1, 3, 3]);
+        assert!(refusal(&format!("{text}\nthree: db {name}")).contains("is not defined"));
+    }
+    gives(
+        " cpu 8008\none: db two.x, .only\n.x: db 0\ntwo: db one.x\n.x: db 0\n.only: db 0",
+        0,
+        &[4, 5, 0, 2, 0, 0],
+    );
+}
+
+#[test]
+fn nameless_labels_are_counted_forwards_and_back() {
+    gives(" cpu 8008\n- lai +\n- lai ++\n/ lai --\n+ lai -\n lai ---", 0, &[6, 4, 6, 6, 6, 2, 6, 4, 6, 0]);
+    assert!(refusal(" cpu 8008\n- jmp --").contains("“--” is not defined"));
+    gives("/ CALL this a comment\n MVI A,1", 0, &[6, 1]);
+}
+
+#[test]
+fn directives_may_have_a_dot() {
+    gives(" .ORG 2Q * 400Q + 1\nPAGE: .DB 010, 310Q\n JFZ PAGE", 513, &[10, 200, 0o110, 1, 2]);
+}
+
+#[test]
 fn as8_works_from_left_to_right_and_may_be_octal() {
     gives(
         " ORG 001#000\ntext: DATA 101,10 2+3*4\n LLI \\LB\\text+2\n DATA \"a \n HLT",

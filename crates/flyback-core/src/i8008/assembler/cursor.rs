@@ -18,13 +18,19 @@ impl<'a> Cursor<'a> {
         found
     }
 
+    /// Whether one of AS's names that begin with `$$` is next.
+    pub fn is_at_temporary(&self) -> bool {
+        self.1 == Dialect::As && self.0.trim_start().starts_with("$$")
+    }
+
     /// A name or a number; empty if neither is next.
     pub fn word(&mut self) -> &'a str {
         let text = self.0.trim_start();
         let belongs = |byte: &u8| {
             byte.is_ascii_alphanumeric() || *byte == b'_' || (*byte == b'.' && self.1 != Dialect::Flyback)
         };
-        let (word, rest) = text.split_at(text.bytes().take_while(belongs).count());
+        let prefix = if self.is_at_temporary() { "$$".len() } else { 0 };
+        let (word, rest) = text.split_at(prefix + text.bytes().skip(prefix).take_while(belongs).count());
         self.0 = if word.is_empty() { self.0 } else { rest };
         word
     }
@@ -52,8 +58,9 @@ impl<'a> Cursor<'a> {
             .or(may_stay_open.then_some(self.0.len()))
             .ok_or(Cause::Text(self.0, "has no closing quote"))?];
         self.0 = self.0.get(text.len() + 1..).unwrap_or("");
-        if text.is_ascii() {
-            Ok(Some(Quoted { text, dialect: self.1 }))
+        // AS copies whatever bytes stand in the file.
+        if text.is_ascii() || self.1 == Dialect::As {
+            Ok(Some(Quoted { text, given: 0, dialect: self.1 }))
         } else {
             Err(Cause::Text(text, "is not ASCII"))
         }
@@ -64,6 +71,8 @@ impl<'a> Cursor<'a> {
 #[derive(Clone)]
 pub struct Quoted<'a> {
     pub text: &'a str,
+    /// How much of the text has been read.
+    given: usize,
     dialect: Dialect,
 }
 
@@ -71,13 +80,16 @@ impl Iterator for Quoted<'_> {
     type Item = u8;
 
     fn next(&mut self) -> Option<u8> {
+        let rest = &self.text.as_bytes()[self.given..];
         // Up to three digits after a backslash, or two after `\x`.
         let digits = |from: usize, radix: u32| {
-            let count =
-                self.text[from..].chars().take(4 - from).take_while(|digit| digit.is_digit(radix)).count();
-            (u32::from_str_radix(&self.text[from..from + count], radix).unwrap_or(0) as u8, from + count)
+            let digits =
+                rest[from..].iter().take(4 - from).map_while(|&digit| char::from(digit).to_digit(radix));
+            digits.fold((0_u8, from), |(value, length), digit| {
+                ((u32::from(value) * radix + digit) as u8, length + 1)
+            })
         };
-        let (byte, length) = match (self.text.as_bytes(), self.dialect) {
+        let (byte, length) = match (rest, self.dialect) {
             ([b'\\', b'0', ..], Dialect::As8 | Dialect::As8Octal) => (0, 2),
             ([b'\\', b'0', ..], Dialect::As) => digits(1, 8),
             ([b'\\', b'1'..=b'9', ..], Dialect::As) => digits(1, 10),
@@ -88,7 +100,7 @@ impl Iterator for Quoted<'_> {
             }
             (bytes, _) => (*bytes.first()?, 1),
         };
-        self.text = &self.text[length..];
+        self.given += length;
         Some(byte)
     }
 }

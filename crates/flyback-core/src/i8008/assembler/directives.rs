@@ -100,8 +100,7 @@ impl<'a> Assembler<'a, '_> {
         let Conditions { depth, skipped, is_decided } = self.conditions;
         let mut holds = |assembler: &mut Self| match directive {
             IfDefined(wanted) => {
-                Ok(assembler.names.get(cursor.word()).is_some_and(|name| name.pass == assembler.pass)
-                    == wanted)
+                Ok(assembler.name(cursor.word()).is_some_and(|name| name.pass == assembler.pass) == wanted)
             }
             ElseIf if cursor.at_end() => Ok(true),
             _ => Ok(assembler.known(cursor, "a condition", i32::MIN, i32::MAX)? != 0),
@@ -144,6 +143,12 @@ impl<'a> Assembler<'a, '_> {
             *cursor = after;
             return bytes.try_for_each(|byte| self.emit(&[byte], target));
         }
+        let mut after = *cursor;
+        let word = after.word();
+        if let Some(text) = look_up(self.strings, word).flatten().filter(|_| directive == Bytes) {
+            *cursor = after;
+            return self.emit(text.as_bytes(), target);
+        }
         if cursor.1 == Dialect::As && cursor.eat("?") {
             return self.reserve(width as i32);
         }
@@ -151,18 +156,41 @@ impl<'a> Assembler<'a, '_> {
         if cursor.1 != Dialect::Flyback && after.expression(self).is_ok() && after.eat("DUP") {
             self.unknown = None;
             let count = self.known(cursor, "a count", 1, MEMORY as i32)?;
-            if depth == 0 || !after.eat("(") {
-                return Err(Cause::Line("DUP takes its items in brackets, at most four deep"));
-            }
+            let depth = depth.checked_sub(1).ok_or(Cause::Line("DUP may be nested at most four deep"))?;
+            let is_list = after.eat("(");
             for _ in 0..count {
                 *cursor = after;
-                self.items(directive, cursor, target, depth - 1)?;
+                if is_list {
+                    self.items(directive, cursor, target, depth)?;
+                } else {
+                    self.repeated_item(directive, cursor, target, depth)?;
+                }
             }
-            return if cursor.eat(")") { Ok(()) } else { Err(Cause::Line("a bracket is not closed")) };
+            return if !is_list || cursor.eat(")") {
+                Ok(())
+            } else {
+                Err(Cause::Line("a bracket is not closed"))
+            };
         }
         let value =
             if width == 2 { self.operand(cursor, "a word", -0x8000, 0xffff)? } else { self.byte(cursor)? };
         self.emit(&(value as u16).to_le_bytes()[..width], target)
+    }
+
+    /// Inside DUP an item must take room, or nested counts would run for ever.
+    fn repeated_item(
+        &mut self,
+        directive: Directive,
+        cursor: &mut Cursor<'a>,
+        target: &mut Target<'a, '_>,
+        depth: u8,
+    ) -> Parsed<'a, ()> {
+        let before = self.address;
+        self.item(directive, cursor, target, depth)?;
+        if depth < DEEPEST_DUP && self.address == before {
+            return Err(Cause::Line("DUP has nothing to repeat"));
+        }
+        Ok(())
     }
 
     fn items(
@@ -173,11 +201,7 @@ impl<'a> Assembler<'a, '_> {
         depth: u8,
     ) -> Parsed<'a, ()> {
         loop {
-            let before = self.address;
-            self.item(directive, cursor, target, depth)?;
-            if depth < DEEPEST_DUP && self.address == before {
-                return Err(Cause::Line("DUP has nothing to repeat"));
-            }
+            self.repeated_item(directive, cursor, target, depth)?;
             // AS8 needs no commas, and allows one at the end.
             if !(cursor.eat(",") || cursor.1.is_as8()) || (cursor.1.is_as8() && cursor.at_end()) {
                 return Ok(());

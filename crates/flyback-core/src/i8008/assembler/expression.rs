@@ -70,7 +70,10 @@ const AS_SIGN: u8 = 6;
 
 impl<'a> Cursor<'a> {
     pub fn expression(&mut self, scope: &mut dyn Scope<'a>) -> Parsed<'a, i32> {
-        self.operations(0, scope, DEEPEST)
+        match self.nameless_reference() {
+            Some(signs) => scope.value_of(signs),
+            None => self.operations(0, scope, DEEPEST),
+        }
     }
 
     /// Goes on over the operators of at least this rank.
@@ -128,7 +131,7 @@ impl<'a> Cursor<'a> {
             let problem = Cause::Text(bytes.text, "is not one character");
             return bytes.next().filter(|_| bytes.next().is_none()).map(i32::from).ok_or(problem);
         }
-        if self.eat("$") {
+        if !self.is_at_temporary() && self.eat("$") {
             let digits = if self.1 != Dialect::Flyback && self.0.starts_with(' ') { "" } else { self.word() };
             return if digits.is_empty() { scope.value_of("$") } else { number(digits, digits, 16) };
         }

@@ -5,21 +5,27 @@ mod directives;
 mod expression;
 mod instructions;
 mod names;
+mod temporaries;
 
 use self::cursor::{Cursor, Parsed};
 use self::directives::{Conditions, Directive};
 use self::expression::Scope;
-use self::names::Names;
+use self::names::{Name, Names};
+use self::temporaries::Place;
 use super::error::within;
 use super::later::{self, Form};
 use super::load::{Note, Target};
-use super::source::{is_blank, is_remark};
+use super::source::{is_blank, is_remark, lines};
 use super::{Cause, Dialect, Instruction, MEMORY, Mnemonic};
 use crate::dots;
 
 /// The first pass finds the labels, the second the constants made from them, and the last emits.
 const PASSES: u8 = 3;
 const LAST_ADDRESS: i32 = MEMORY as i32 - 1;
+/// Names that AS knows by itself.
+const AS_NUMBERS: [(&str, i32); 3] = [("TRUE", 1), ("FALSE", 0), ("MOMCPU", 0x8008)];
+/// These never change, so that a text always gives the same bytes.
+const AS_STRINGS: [(&str, &str); 2] = [("DATE", "01/01/1970"), ("TIME", "00:00:00")];
 
 fn look_up<T: Copy>(table: &[(&str, T)], word: &str) -> Option<T> {
     table.iter().find(|(name, _)| name.eq_ignore_ascii_case(word)).map(|&(_, value)| value)
@@ -36,6 +42,10 @@ struct Assembler<'a, 'b> {
     line_address: i32,
     radix: u32,
     conditions: Conditions,
+    /// The predefined strings, less any whose name the program takes for itself.
+    strings: &'b [(&'static str, Option<&'static str>)],
+    has_nameless: bool,
+    place: Place,
     /// A name that this line used before its value was known.
     unknown: Option<&'a str>,
 }
@@ -47,6 +57,11 @@ pub fn assemble<'a>(
     target: &mut Target<'a, '_>,
 ) -> Parsed<'a, ()> {
     let names = &mut Names::new();
+    let has_nameless = dialect == Dialect::As && temporaries::has_nameless(text);
+    let is_free =
+        |name: &str| !lines(text).any(|line| Cursor(line, dialect).word().eq_ignore_ascii_case(name));
+    let strings =
+        &AS_STRINGS.map(|(name, text)| (name, (dialect == Dialect::As && is_free(name)).then_some(text)));
     for pass in 1..=PASSES {
         let mut assembler = Assembler {
             constants,
@@ -58,6 +73,9 @@ pub fn assemble<'a>(
             line_address: 0,
             radix: 10,
             conditions: Conditions::default(),
+            strings,
+            has_nameless,
+            place: Place::default(),
             unknown: None,
         };
         target.each_line(text, &mut |line, target| assembler.line(line, target))?;
@@ -71,7 +89,7 @@ pub fn assemble<'a>(
 
 impl<'a> Scope<'a> for Assembler<'a, '_> {
     fn value_of(&mut self, name: &'a str) -> Parsed<'a, i32> {
-        let own = self.names.get(name).map(|name| name.value);
+        let own = self.name(name).map(|name| name.value);
         let constant = self
             .constants
             .iter()
@@ -81,7 +99,10 @@ impl<'a> Scope<'a> for Assembler<'a, '_> {
             self.constants_used |= 1 << index;
         }
         let built_in = || {
-            constant.map(|index| self.constants[index].1).or(look_up(&dots::MNEMONICS, name).map(i32::from))
+            constant
+                .map(|index| self.constants[index].1)
+                .or(look_up(&dots::MNEMONICS, name).map(i32::from))
+                .or(look_up(&AS_NUMBERS, name).filter(|_| self.dialect == Dialect::As))
         };
         match own.unwrap_or_else(built_in).or((name == "$").then_some(self.line_address)) {
             Some(value) => Ok(value),
@@ -105,6 +126,10 @@ impl<'a> Scope<'a> for Assembler<'a, '_> {
 impl<'a> Assembler<'a, '_> {
     fn is_last_pass(&self) -> bool {
         self.pass == PASSES
+    }
+
+    fn name(&self, text: &'a str) -> Option<&Name<'a>> {
+        self.names.get(self.key_of(text))
     }
 
     fn is_early_operation(&self, word: &str) -> bool {
@@ -145,7 +170,7 @@ impl<'a> Assembler<'a, '_> {
         if !self.is_operation(next) {
             return Ok(is_alone && is_foreign && !is_indented && !self.is_operation(word));
         }
-        if cursor.at_end() && (is_indented || !is_foreign) && self.names.get(next).is_some() {
+        if cursor.at_end() && (is_indented || !is_foreign) && self.name(next).is_some() {
             return Err(Cause::Text(word, "is not an instruction; if it is a label, put a colon after it"));
         }
         Ok(true)
@@ -153,6 +178,7 @@ impl<'a> Assembler<'a, '_> {
 
     /// Returns false at END.
     fn line(&mut self, raw: &'a str, target: &mut Target<'a, '_>) -> Parsed<'a, bool> {
+        let raw = if self.conditions.skip() { raw } else { self.nameless_label(raw)? };
         let line = raw.trim_matches(is_blank);
         if is_remark(line) {
             return Ok(true);
@@ -237,7 +263,8 @@ impl<'a> Assembler<'a, '_> {
         if text.as_bytes()[0].is_ascii_digit() {
             return Err(Cause::Text(text, "cannot be a name, since it begins with a digit"));
         }
-        let name = self.names.entry(text)?;
+        let key = self.defining_key(text)?;
+        let name = self.names.entry(key)?;
         if name.pass == self.pass && !may_change {
             return Err(Cause::Text(text, "is defined twice"));
         }
