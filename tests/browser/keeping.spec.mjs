@@ -52,6 +52,34 @@ test("links and a fresh start set work aside, and it can be brought back", async
   expect(await page.evaluate(() => localStorage.length)).toBe(0);
 });
 
+test("a link that is opened just as work is being stored is followed", async ({ machine, page }) => {
+  const dots = await machine("dots");
+  await editor(dots).fill("; mine");
+  await page.evaluate(
+    (link) => {
+      location.hash = link;
+      // Stores the work before `hashchange` is delivered, as the keeper's timer may.
+      dispatchEvent(new Event("beforeunload"));
+    },
+    await linkTo("dots", "clock", 50_000),
+  );
+  await control(dots, "clock").toBe(50_000);
+  await press(page, "dots", "Undo");
+  await expect(editor(dots)).toHaveValue("; mine");
+});
+
+test("a link that is opened just as a tour moves on is followed", async ({ machine, page }) => {
+  const dots = await machine("dots", "#dots-step-2");
+  await page.evaluate(
+    (link) => {
+      location.hash = link;
+      document.querySelector("#dots flyback-display[tour]").moveTour(1);
+    },
+    await linkTo("dots", "clock", 50_000),
+  );
+  await control(dots, "clock").toBe(50_000);
+});
+
 test("a damaged link replaces nothing, and Back undoes nothing", async ({ machine, page, site }) => {
   const starburst = await machine("starburst");
   await starburst.locator("#text").fill("ONE");

@@ -4,12 +4,22 @@ import type { Machine } from "./machines.ts";
 
 /** Marks an entry in the history whose address only mirrors the work, and is no link that someone has opened. */
 const MIRROR = "mirror";
+/** The same, where the work could not be stored, so that the address is all that a reload has. */
+const ONLY_COPY = "only copy";
+
+/** The address as the page last read or wrote it. */
+let knownHash = location.hash;
+
+/** `hashchange` comes some time after the address has changed, and a new address must last until it has been read. */
+function rewriteAddress(state: string | null, hash?: string): void {
+  if (location.hash !== knownHash) return;
+  history.replaceState(state, "", hash);
+  knownHash = location.hash;
+}
+
 export function fragmentOf({ type, element }: Machine): string {
   return element.display?.freed === false ? `#${type}/${element.describe().saved}` : `#${type}`;
 }
-
-/** The same, where the work could not be stored, so that the address is all that a reload has. */
-const ONLY_COPY = "only copy";
 
 /** Whether the visitor has come back to this address, by a reload or the Back button, and storage is as new as it. */
 function isReturn(): boolean {
@@ -38,7 +48,7 @@ export function addressedPanel(): string | undefined {
 /** The address follows the machine that is being worked on, so that it can be copied or bookmarked. */
 export function keepInAddress(machine: Machine): void {
   const { type, keeper, section, tour } = machine;
-  tour.addEventListener("tourstep", () => history.replaceState(null, "", `#${type}-step-${tour.tourStep}`));
+  tour.addEventListener("tourstep", () => rewriteAddress(null, `#${type}-step-${tour.tourStep}`));
   // A link to the tour leaves the focus on its heading.
   tour.previousElementSibling?.addEventListener("keydown", (event) => {
     const { key, altKey, metaKey } = event as KeyboardEvent;
@@ -51,11 +61,7 @@ export function keepInAddress(machine: Machine): void {
       lastUsedAt = location.hash;
     });
   const mirror = (): void =>
-    history.replaceState(
-      keeper.isStored ? MIRROR : ONLY_COPY,
-      "",
-      keeper.saved ? `#${type}/${keeper.saved}` : `#${type}-panel`,
-    );
+    rewriteAddress(keeper.isStored ? MIRROR : ONLY_COPY, keeper.saved ? `#${type}/${keeper.saved}` : `#${type}-panel`);
   keeper.addEventListener("keep", () => {
     if (!document.hidden && (addressedPanel() === type || lastUsedAt === location.hash)) mirror();
     lastUsedAt = undefined;
@@ -65,20 +71,16 @@ export function keepInAddress(machine: Machine): void {
 
 export function followLinks(machines: Machine[]): void {
   const follow = (isVisit: boolean): void => {
+    knownHash = location.hash;
     const { id, saved, step } = parseAddress();
     const machine = machines.find(({ type }) => type === id);
     const isLink = isVisit ? !(isReturn() && machine?.keeper.saved) : !history.state;
     const linked = saved && isLink ? machine : undefined;
     if (isVisit) for (const other of machines) if (other !== linked) other.keeper.recall();
     if (saved && linked)
-      linked.keeper
-        .openLink(saved)
-        .then(
-          (opened) =>
-            opened &&
-            parseAddress().saved === saved &&
-            history.replaceState(linked.keeper.isStored ? MIRROR : ONLY_COPY, ""),
-        );
+      linked.keeper.openLink(saved).then((opened) => {
+        if (opened && parseAddress().saved === saved) rewriteAddress(linked.keeper.isStored ? MIRROR : ONLY_COPY);
+      });
     if (machine && step) machine.tour.tourStep = step;
     const target = machine && step === 0 ? machine.section : document.getElementById(id);
     if (id && !target) announce("This link names no machine, so it may be damaged. The page has opened as usual.");
