@@ -45,3 +45,28 @@ test("the separator and the time column are chosen beside the picture, and go in
   expect(await channels(scope)).toEqual([["", 3, 25]]);
   expect(await channels(await embed(code, { files }))).toEqual([["", 3, 25]]);
 });
+
+// The bytes are from Python's codecs: shift_jis, gbk, big5, euc_kr, cp1251 and cp1252.
+const HEADINGS = [
+  ["時間 (ms),電圧 (V),ポンプ表 (A)", "8e9e8ad420286d73292c936488b3202856292c837c83938376955c20284129"],
+  ["时间 (ms),电压 (V),泵 (A)", "cab1bce420286d73292cb5e7d1b9202856292cb1c320284129"],
+  ["時間 (ms),電壓 (V),泵 (A)", "aec9b6a120286d73292cb971c0a3202856292caca620284129"],
+  ["시간 (ms),전압 (V),펌프 (A)", "bdc3b0a320286d73292cc0fcbed0202856292cc6dfc7c120284129"],
+  ["Время (ms),Напряжение (V),Насос (A)", "c2f0e5ecff20286d73292ccde0eff0ffe6e5ede8e5202856292ccde0f1eef120284129"],
+  ["Zeit (ms),Größe (V),Öl (A)", "5a65697420286d73292c4772f6df65202856292cd66c20284129"],
+];
+
+test("a table in a national code page keeps its names, read at once or in slices", async ({ embed, page }) => {
+  await embed(tag("scope"));
+  for (const [heading, hex] of HEADINGS) {
+    const bytes = [...Buffer.from(hex, "hex"), ...Buffer.from("\r\n0,1.5,4\r\n2,2.5,3\r\n4,0.5,7\r\n")];
+    const readings = await page.evaluate(async (list) => {
+      const [{ Recording }, bytes] = [await import("./package/flyback.js"), new Uint8Array(list)];
+      return [Recording.read([{ name: "a.csv", bytes }]), await Recording.open([new File([bytes], "a.csv")])].map(
+        ({ channels }) => [channels.map(({ name, unit }) => `${name} (${unit})`), channels[0].intervalS],
+      );
+    }, bytes);
+    const expected = [heading.split(",").slice(1), 0.002];
+    expect(readings).toEqual([expected, expected]);
+  }
+});

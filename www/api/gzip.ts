@@ -3,13 +3,16 @@
 import { LONGEST_RECORDING } from "../../build/generated/facts.ts";
 import { InputError } from "./guard.ts";
 
-async function isGzip(file: File): Promise<boolean> {
+/** Empty if the file cannot be read, which is reported when it is read whole. */
+export async function headOf(file: File, length: number): Promise<Uint8Array> {
   const head = await file
-    .slice(0, 3)
+    .slice(0, length)
     .arrayBuffer()
     .catch(() => new ArrayBuffer(0));
-  return new Uint8Array(head).join() === "31,139,8";
+  return new Uint8Array(head);
 }
+
+const isGzip = async (file: File): Promise<boolean> => (await headOf(file, 3)).join() === "31,139,8";
 
 async function inflate(file: File, room: number, signal: AbortSignal | undefined): Promise<File> {
   const reader = file.stream().pipeThrough(new DecompressionStream("gzip")).getReader();

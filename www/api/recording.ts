@@ -3,6 +3,7 @@ import * as check from "./arguments.ts";
 import { type Choices, checked } from "./choices.ts";
 import { guarded } from "./guard.ts";
 import { unpacked } from "./gzip.ts";
+import { bytesAsUtf8, fileAsUtf8 } from "./legacy.ts";
 import { nextTurn } from "./turns.ts";
 import type { Annotation, ChannelInfo, NamedBytes, Spectrum, Table } from "./types.ts";
 import { loadedExports } from "./wasm.ts";
@@ -128,11 +129,12 @@ export class Recording {
     ) {
       check.refuse("files", "an array of { name: string, bytes: Uint8Array }", files);
     }
-    const total = files.reduce((sum, file) => sum + file.bytes.length, 0);
+    const plain = files.map(({ name, bytes }) => ({ name, bytes: bytesAsUtf8(bytes) }));
+    const total = plain.reduce((sum, file) => sum + file.bytes.length, 0);
     const reading = guarded(() => new RawReading(files[0]?.name ?? "", total));
     try {
       reading.choose(...checked(choices));
-      for (const { name, bytes } of files) {
+      for (const { name, bytes } of plain) {
         guarded(() => reading.add(name, bytes.length));
         guarded(() => reading.append(bytes));
       }
@@ -148,7 +150,7 @@ export class Recording {
     if (!Array.isArray(files) || !files.every((file) => file instanceof Blob && typeof file.name === "string")) {
       check.refuse("files", "an array of File", files);
     }
-    const plain = await unpacked(files, signal);
+    const plain = await Promise.all((await unpacked(files, signal)).map((file) => fileAsUtf8(file, signal)));
     const total = plain.reduce((sum, file) => sum + file.size, 0);
     const reading = guarded(() => new RawReading(files[0]?.name ?? "", total));
     try {
