@@ -1,4 +1,4 @@
-//! Tables, serial logs, LabVIEW, OpenSignals and OpenBCI.
+//! Tables, serial logs, LabVIEW, OpenSignals, OpenBCI and GW Instek.
 
 #![no_main]
 

@@ -51,6 +51,32 @@ fn opensignals_takes_its_rate_and_names_from_its_json() {
         ["I1 [] [0.0, 1.0, 0.0]", "A1 [] [500.0, 510.0, 520.0]", "A1 (device 2) [] [7.0, 8.0, 9.0]"]
     );
     assert_timing(&recording, 0.0, 0.01);
+    assert_eq!(recording.warnings, [""; 0]);
+    let lossy = read(format!("{OPENSIGNALS}3\t0\t530\t8\t9\t\n"));
+    assert_warns(&lossy, "Rows were lost before row 4 of the data, so");
+}
+
+pub const INSTEK: &str = "Format,1.0B,
+Memory Length,4,Memory Length,4,
+Source,CH1,Source,CH2,
+Vertical Units,V,Vertical Units,A,
+Vertical Scale,2.000e+00,Vertical Scale,5.000e-01,
+Horizontal Position,1.000e-02,Horizontal Position,1.000e-02,
+Sampling Period,1.000e-03,Sampling Period,1.000e-03,
+Waveform Data,,Waveform Data,,
+25, ,50, ,\n-50, ,0, ,\n0, ,-25, ,\n100, ,25, ,\n";
+
+#[test]
+fn instek_has_25_counts_to_a_division_unless_it_writes_volts() {
+    let european = INSTEK.replace(',', ";").replace('.', ",");
+    for recording in [INSTEK, &european, &INSTEK["Format,1.0B,\n".len()..]].map(read) {
+        assert_eq!(listing(&recording), ["CH1 [V] [2.0, -4.0, 0.0, 8.0]", "CH2 [A] [1.0, 0.0, -0.5, 0.5]"]);
+        assert_timing(&recording, 0.008, 0.001);
+        assert_eq!(recording.warnings, [""; 0]);
+    }
+    let detail = "Memory Length,3,\nSource,CH1,\nVertical Units,V,\nVertical Scale,2.0,\nSampling Period,1.0,\n\
+                  Waveform Data,\n0,1.5,\n1,2.5,\n2,0.5,\n";
+    assert_eq!(listing(&read(detail)), ["CH1 [V] [1.5, 2.5, 0.5]"]);
 }
 
 pub const OPENBCI: &str = "%OpenBCI Raw EXG Data\n%Number of channels = 1\n%Sample Rate = 200 Hz

@@ -19,6 +19,7 @@ fn seeds() -> Vec<Vec<u8>> {
         crate::spice::ltspice(2),
         crate::profiles::labview("V\tg", "a\tb", &["0\t1\t2\n1\t3\t4\n", "\t5\t6\n"]).into(),
         crate::profiles::OPENSIGNALS.into(),
+        crate::profiles::INSTEK.into(),
         crate::profiles::OPENBCI.into(),
         "10:59:59.050 -> a:1,b=2 V\n10:59:59.100 -> a:2,b=3 V\nok\n10:59:59.150 -> a:1,b=4 V\n".into(),
         "Year,Month,Day,id,v\n2024,1,1,a,1\n2024,1,1,b,2\n2024,1,2,a,3\n2024,1,2,b,\n2024,1,3,a,5\n2024,1,3,b,6\n".into(),

@@ -31,11 +31,15 @@ pub struct Block {
     pub channels: Vec<(usize, Heading)>,
     /// It has only the rows with this text in this column.
     pub label: Option<(usize, Vec<u8>)>,
+    /// What each channel's numbers are multiplied by, where they are a converter's counts.
+    pub gains: Vec<f64>,
+    /// This column, which is among the channels until it has been checked, counts the rows that were sent.
+    pub counter: Option<usize>,
 }
 
 impl Block {
     pub fn new(clock: Clock) -> Self {
-        Self { clock, channels: Vec::new(), label: None }
+        Self { clock, channels: Vec::new(), label: None, gains: Vec::new(), counter: None }
     }
 }
 

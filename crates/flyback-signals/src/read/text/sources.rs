@@ -47,7 +47,7 @@ pub fn by_label(mut blocks: Vec<Block>, data: &[&Row], columns: &[Column]) -> Ve
         for (_, heading) in &mut channels {
             heading.name = if values.len() == 1 { name.clone() } else { format!("{name} {}", heading.name) };
         }
-        Block { clock: clock.clone(), channels, label: Some((at, label)) }
+        Block { channels, label: Some((at, label)), ..Block::new(clock.clone()) }
     };
     labels.into_iter().map(block).collect()
 }

@@ -1,5 +1,6 @@
 //! Tables whose first line names their format, so that nothing need be guessed.
 
+mod instek;
 mod labview;
 mod openbci;
 mod opensignals;
@@ -55,6 +56,8 @@ pub fn plan(bytes: &[u8], start: usize) -> Result<Option<Plan>> {
         opensignals::plan(lines(bytes, start))
     } else if text.starts_with(b"%OpenBCI") {
         openbci::plan(lines(bytes, start))
+    } else if text.starts_with(b"Format") || text.starts_with(b"Memory Length") {
+        instek::plan(&lines(bytes, start).collect::<Vec<_>>())
     } else {
         None
     };

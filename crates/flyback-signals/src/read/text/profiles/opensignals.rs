@@ -39,7 +39,8 @@ pub fn plan<'a>(mut lines: impl Iterator<Item = Line<'a>>) -> Option<Plan> {
     for (number, (_, device)) in (1..).zip(&devices) {
         for name in &device.column {
             let name = decode(name.as_bytes());
-            if name != COUNTER {
+            if name != COUNTER || block.counter.is_none() {
+                block.counter = block.counter.or((name == COUNTER).then_some(width));
                 let name = if number > 1 { format!("{name} (device {number})") } else { name };
                 block.channels.push((width, Heading { name, unit: String::new() }));
             }
