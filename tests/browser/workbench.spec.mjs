@@ -1,7 +1,7 @@
 // Writing and stepping a program.
 
 import { readFileSync } from "node:fs";
-import { accessibilityProblems, drop, expect, probe, tag, test } from "./fixtures.mjs";
+import { accessibilityProblems, drop, expect, probe, reading, tag, test } from "./fixtures.mjs";
 
 test.use({ viewport: { width: 1400, height: 900 } });
 
@@ -33,6 +33,25 @@ test("source, screen and registers are in view together, and the margin follows 
   await dots.getByRole("button", { name: "Inspect" }).click();
   await expect(dots.locator(".panel .editor")).toBeVisible();
 });
+
+for (const type of ["dots", "starburst"])
+  test(`what a program prints on ${type} stands under Run, and does not move it`, async ({ embed }) => {
+    const element = await embed(tag(type, "controls", "again: JMP again"));
+    const [editor, run] = [
+      element.getByLabel("Program", { exact: true }),
+      element.getByRole("button", { name: "Run", exact: true }),
+    ];
+    if (!(await editor.isVisible())) await element.locator("summary", { hasText: "Program" }).click();
+    await editor.fill("LAI 'A'\nOUT 12\nHLT");
+    await run.scrollIntoViewIfNeeded();
+    const before = await run.boundingBox();
+    await run.click();
+    const printed = element.getByRole("log", { name: "Port 12" });
+    await expect(printed).toHaveText("A");
+    await expect(reading(element, "Unconnected")).toContainText("port 12");
+    expect(await run.boundingBox()).toEqual(before);
+    expect((await printed.boundingBox()).y).toBeGreaterThan(before.y);
+  });
 
 test("a saved program opens again at its address", async ({ embed, page }) => {
   const dots = await embed(tag("dots", "controls", "ORG 0x100\nLAI 'A'\nOUT 12\nHLT"));

@@ -38,16 +38,15 @@ export class Panel {
     const { leading } = kind;
     const titles = new Set([leading, ...display.controls().map((control) => control.group)]);
     const groups = [...titles].map((title) => this.#group(title, title === leading));
-    const tools = (leading: boolean): HTMLElement[] =>
-      this.#tools
-        .filter((tool) => !!tool.leading === leading)
-        .map((tool) => (tool.joinsInspector ? this.#home : tool.root));
+    const tools = (place?: Tool["place"]): HTMLElement[] =>
+      this.#tools.filter((tool) => tool.place === place).map((tool) => (tool.joinsInspector ? this.#home : tool.root));
     this.nodes = [
-      ...tools(true),
+      ...tools("first"),
       html("div", { class: "buttons" }, ...actions),
       ...groups.slice(0, 1),
+      ...tools("aboveReadings"),
       this.#readings,
-      ...tools(false),
+      ...tools(),
       ...groups.slice(1),
     ];
     this.sync();

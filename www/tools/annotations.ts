@@ -96,5 +96,5 @@ export function annotationTool(bench: Bench): Tool {
     root.replaceChildren(...(kinds.length > 0 ? [group("Annotations", true, status, list, more)] : []));
   }
   sync();
-  return { root, leading: true, sync };
+  return { root, place: "first", sync };
 }

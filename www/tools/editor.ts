@@ -140,5 +140,5 @@ export function editorTool(bench: Bench, open: boolean): Tool {
     html("label", { class: "tools grows" }, label, input);
   const settings = html("div", { class: "tools" }, field("Example", names), field("Start at", entry));
   const root = group("Program", open, settings, margin.root, problem, buttons);
-  return { root, joinsInspector: true, sync, dispose: () => margin.dispose() };
+  return { root, place: "aboveReadings", joinsInspector: true, sync, dispose: () => margin.dispose() };
 }

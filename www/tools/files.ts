@@ -107,5 +107,5 @@ export function fileTool(bench: Bench): Tool {
     else if (!invitation.parentNode) details.replaceChildren(invitation);
   };
   sync();
-  return { root: html("div", {}, buttons, problem, details), leading: true, sync };
+  return { root: html("div", {}, buttons, problem, details), place: "first", sync };
 }

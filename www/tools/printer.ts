@@ -22,5 +22,5 @@ export function printerTool({ display }: Bench): Tool {
       root.hidden = !text.textContent.trim();
     }
   };
-  return { root: html("div", {}, ...ports.map(({ root }) => root)), leading: true, sync };
+  return { root: html("div", {}, ...ports.map(({ root }) => root)), place: "aboveReadings", sync };
 }

@@ -50,8 +50,8 @@ export interface Bench {
 /** A part of a panel that is more than a control. */
 export interface Tool {
   root: HTMLElement;
-  /** Stands above the controls. */
-  leading?: boolean;
+  /** Where it stands in the panel, if not under the readings. Their height varies, which moves whatever is below them. */
+  place?: "first" | "aboveReadings";
   /** Moves into the inspector while that is open. */
   joinsInspector?: boolean;
   /** Called a few times a second while the display runs. */

@@ -16,7 +16,7 @@ export const dots: Kind = {
   touchHint: "Draw with a finger. In a game, touch a side of the screen to steer.",
   keys: "The arrow keys draw, unless the program reads the keyboard.",
   leading: "Processor",
-  tools: [printerTool, (bench) => editorTool(bench, true), referenceTool, switchesTool],
+  tools: [(bench) => editorTool(bench, true), printerTool, referenceTool, switchesTool],
   circuit,
   tour,
 };

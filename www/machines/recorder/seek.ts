@@ -33,5 +33,5 @@ export function seekTool(bench: Bench): Tool {
     field.placeholder = `up to ${length}`;
   };
   sync();
-  return { root, leading: true, sync };
+  return { root, place: "first", sync };
 }

@@ -17,7 +17,7 @@ export const starburst: Kind = {
   keys: "Typed characters appear on the screen. Enter starts a line, and Backspace rubs out.",
   takesTyping: () => true,
   leading: "Text",
-  tools: [printerTool, (bench) => editorTool(bench, false), referenceTool, glyphTool],
+  tools: [(bench) => editorTool(bench, false), printerTool, referenceTool, glyphTool],
   circuit,
   tour,
 };
