@@ -83,6 +83,9 @@ fn temporary_labels_last_until_the_next_name() {
 fn nameless_labels_are_counted_forwards_and_back() {
     gives(" cpu 8008\n- lai +\n- lai ++\n/ lai --\n+ lai -\n lai ---", 0, &[6, 4, 6, 6, 6, 2, 6, 4, 6, 0]);
     assert!(refusal(" cpu 8008\n- jmp --").contains("“--” is not defined"));
+    gives(" cpu 8008\n/ db 1\n- dw -\n lxi h,--", 0, &[1, 1, 0, 0o056, 0, 0o066, 0]);
+    assert!(refusal(" cpu 8008\n / dcb").contains("line 2: a slash is a label"));
+    gives(" cpu 8008\n/ a comment\n ret", 0, &[7]);
     gives("/ CALL this a comment\n MVI A,1", 0, &[6, 1]);
 }
 
@@ -128,6 +131,7 @@ fn names_that_are_words_elsewhere_keep_their_meaning() {
 
 #[test]
 fn nothing_is_silently_misread() {
+    gives(" MVI A,1\ntitle DB 2\nmessage RET\n TITLE \"x\"\nPAGE 0\n DB message", 0, &[6, 1, 2, 7, 3]);
     gives(" CALL SUB\n HLT\nSUB: RET", 0, &[0o106, 4, 0, 0o377, 7]);
     for (text, words) in [
         (" JUMP SUB\nSUB: RET", "line 1: “JUMP” is not an instruction; if it is a label"),
@@ -135,6 +139,8 @@ fn nothing_is_silently_misread() {
         ("twice MACRO", "load the HEX"),
         (" include \"io.asm\"", "“include” includes another file"),
         (" cpu 8008\n cpu 8080", "“8080” is not the 8008"),
+        (" cpu 8008\n db \"v\\{1+2}\"", "has a formula in it"),
+        (" cpu 8008\none: hlt\n$$x: hlt\ntwo: jmp $$x", "“$$x” is not defined"),
         (" cpu 8008\n db 1/0", "divides by zero"),
         (" cpu 8008\n db 9999 dup (9999 dup (1))", "an address must be"),
         (" cpu 8008\n if 0\n db 1", "has no ENDIF"),

@@ -58,6 +58,9 @@ impl<'a> Cursor<'a> {
             .or(may_stay_open.then_some(self.0.len()))
             .ok_or(Cause::Text(self.0, "has no closing quote"))?];
         self.0 = self.0.get(text.len() + 1..).unwrap_or("");
+        if self.1 == Dialect::As && text.split("\\\\").any(|part| part.contains("\\{")) {
+            return Err(Cause::Text(text, "has a formula in it, which cannot be worked out here"));
+        }
         // AS copies whatever bytes stand in the file.
         if text.is_ascii() || self.1 == Dialect::As {
             Ok(Some(Quoted { text, given: 0, dialect: self.1 }))

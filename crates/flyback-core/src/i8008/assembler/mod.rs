@@ -44,7 +44,7 @@ struct Assembler<'a, 'b> {
     conditions: Conditions,
     /// The predefined strings, less any whose name the program takes for itself.
     strings: &'b [(&'static str, Option<&'static str>)],
-    has_nameless: bool,
+    has_slash_labels: bool,
     place: Place,
     /// A name that this line used before its value was known.
     unknown: Option<&'a str>,
@@ -57,7 +57,7 @@ pub fn assemble<'a>(
     target: &mut Target<'a, '_>,
 ) -> Parsed<'a, ()> {
     let names = &mut Names::new();
-    let has_nameless = dialect == Dialect::As && temporaries::has_nameless(text);
+    let has_slash_labels = dialect == Dialect::As && temporaries::has_slash_labels(text);
     let is_free =
         |name: &str| !lines(text).any(|line| Cursor(line, dialect).word().eq_ignore_ascii_case(name));
     let strings =
@@ -74,7 +74,7 @@ pub fn assemble<'a>(
             radix: 10,
             conditions: Conditions::default(),
             strings,
-            has_nameless,
+            has_slash_labels,
             place: Place::default(),
             unknown: None,
         };
@@ -161,6 +161,13 @@ impl<'a> Assembler<'a, '_> {
             && Mnemonic::opcode(word).is_some()
             && self.is_operation(next)
             && cursor.0.trim_start().starts_with(char::is_alphanumeric)
+        {
+            return Ok(true);
+        }
+        // So is a directive that would pass over the rest of the line.
+        if !is_indented
+            && Directive::named(word, self.dialect) == Some(Directive::Ignored)
+            && self.is_operation(next)
         {
             return Ok(true);
         }

@@ -3,8 +3,8 @@
 use super::Assembler;
 use super::cursor::{Cursor, Parsed};
 use super::names::Key;
-use crate::i8008::source::lines;
-use crate::i8008::{Dialect, Mnemonic, later};
+use crate::i8008::source::{is_remark, lines};
+use crate::i8008::{Cause, Dialect, Mnemonic, later};
 
 /// A reference reaches this many nameless labels, forwards or back.
 const FARTHEST: usize = 3;
@@ -24,14 +24,16 @@ fn is_reference(operand: &str) -> bool {
         && [b'+', b'-'].iter().any(|sign| operand.bytes().all(|byte| byte == *sign))
 }
 
-/// Unless something refers to one, a line that begins with a slash is a comment of SCELBI's kind.
-pub fn has_nameless(text: &str) -> bool {
+/// Whether a slash that begins a line is a label. In a text that neither names its processor for AS nor refers to a
+/// nameless label, it begins a comment of SCELBI's kind.
+pub fn has_slash_labels(text: &str) -> bool {
     lines(text).any(|line| {
-        let mut words = line.split(';').next().unwrap_or("").split_whitespace().rev();
-        words.next().is_some_and(is_reference)
-            && words
-                .next()
-                .is_some_and(|word| later::form(word).is_some() || Mnemonic::opcode(word).is_some())
+        let code = line.split(';').next().unwrap_or("").trim_end();
+        let (before, operand) = code.rsplit_once([' ', '\t', ',']).unwrap_or_default();
+        let is_operation = |word: &str| later::form(word).is_some() || Mnemonic::opcode(word).is_some();
+        let refers =
+            is_reference(operand) && (!is_remark(line) || before.split_whitespace().any(is_operation));
+        refers || Cursor(line, Dialect::As).eat("CPU")
     })
 }
 
@@ -55,11 +57,16 @@ impl<'a> Assembler<'a, '_> {
     /// Defines the nameless label that a line begins with, if any, and gives the rest of the line.
     pub(super) fn nameless_label(&mut self, line: &'a str) -> Parsed<'a, &'a str> {
         let (sign, rest) = line.split_at_checked(1).unwrap_or(("", line));
-        if !self.has_nameless
-            || !["+", "-", "/"].contains(&sign)
-            || rest.starts_with(|next: char| !next.is_whitespace())
-        {
-            return Ok(line);
+        // Prose after a slash is a comment even here.
+        let has_slash = self.has_slash_labels
+            && line.trim_start().strip_prefix('/').is_some_and(|rest| {
+                let mut after = Cursor(rest.trim_start_matches(':'), self.dialect);
+                (after.at_end() && sign == "/") || self.is_operation(after.word())
+            });
+        let is_sign = sign == "+" || sign == "-" || (sign == "/" && has_slash);
+        if self.dialect != Dialect::As || !is_sign || rest.starts_with(|next: char| !next.is_whitespace()) {
+            let problem = Cause::Line("a slash is a label in AS, and stands alone in the first column");
+            return if has_slash { Err(problem) } else { Ok(line) };
         }
         for (text, count) in [("+", &mut self.place.forward), ("-", &mut self.place.backward)] {
             if sign == text || sign == "/" {
@@ -76,8 +83,11 @@ impl<'a> Assembler<'a, '_> {
             self.place.area = self.names.entry(Key::ordinary(text))?.number;
             return Ok(Key::ordinary(text));
         }
-        // Other assemblers' dotted names are ordinary, so one that is defined only once is found from anywhere.
         let area = self.place.area;
+        if text.starts_with('$') {
+            return Ok(Key { text, area });
+        }
+        // Other assemblers' dotted names are ordinary, so one that is defined only once is found from anywhere.
         let home = self.names.entry(Key::ordinary(text))?;
         home.value = Some(area.into()).filter(|_| home.pass == 0 || home.value == Some(area.into()));
         home.pass = self.pass;
