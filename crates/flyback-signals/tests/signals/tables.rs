@@ -6,6 +6,35 @@ fn reads_as(text: &str, expected: &[&str]) {
 }
 
 #[test]
+fn units_of_time_are_known_in_other_scripts() {
+    for (heading, step) in [
+        ("Время (с)", 2.0),
+        ("Время, мс", 2e-3),
+        ("Час (мкс)", 2e-6),
+        ("时间(毫秒)", 2e-3),
+        ("時間[ミリ秒]", 2e-3),
+        ("時間（秒）", 2.0),
+        ("시간(밀리초)", 2e-3),
+    ] {
+        let recording = read(format!("{heading};U (мВ)\n0;5\n2;3\n4;6\n"));
+        assert_eq!(listing(&recording), ["U [mV] [5.0, 3.0, 6.0]"], "{heading}");
+        crate::assert_timing(&recording, 0.0, step);
+        assert_eq!(recording.warnings, [""; 0], "{heading}");
+    }
+}
+
+#[test]
+fn a_rate_is_not_taken_for_a_time() {
+    for (heading, channel) in [("Speed m/s", "Speed [m/s]"), ("Скорость, м/с", "Скорость, м/с []")]
+    {
+        reads_as(
+            &format!("Elapsed time/s;{heading}\n0;1\n1;2\n2;3\n"),
+            &[&format!("{channel} [1.0, 2.0, 3.0]")],
+        );
+    }
+}
+
+#[test]
 fn units_are_found_however_they_are_written() {
     for heading in
         ["U1 (mV)", "U1[mV]", "U1 in mV", "\"U1, mV\"", "U1/mV", "U1_mV", "U1 ( mV )", "\"U1, mV (S/N: 12)\""]

@@ -12,6 +12,8 @@ use crate::prelude::*;
 const HEADING_ROWS: usize = 4;
 /// More characters than this in brackets after a name are a remark, not a unit.
 const LONGEST_UNIT: usize = 12;
+/// As in "rad/s"; a longer word before a slash is part of the name.
+const LONGEST_NUMERATOR: usize = 3;
 
 #[derive(Clone, Debug, Default)]
 pub struct Heading {
@@ -195,10 +197,18 @@ pub fn split(label: &str) -> Heading {
         // "Channel A" and "Sensor_T" end in a letter, not in a unit.
         let lettered =
             |unit: &str| matches!(joint, "_" | " ") && unit.len() == 1 && !matches!(unit, "V" | "s" | "%");
+        // "Speed m/s" ends in a rate, where "Delay/s" ends in its unit.
+        let is_rate = |name: &str, unit: &str| {
+            let numerator = name.trim().rsplit_once([' ', '_']).map(|(_, last)| last);
+            joint == "/"
+                && units::seconds_in(unit.trim()).is_some()
+                && numerator.is_some_and(|last| last.chars().count() <= LONGEST_NUMERATOR && last != "t")
+        };
         if let Some((name, unit)) = spaced.rsplit_once(joint)
             && (joint == " in " || !name.is_empty())
             && units::symbol(unit.trim()).is_some()
             && !lettered(unit)
+            && !is_rate(name, unit)
             && !units::among(unit, "min counts")
         {
             return heading(name, unit);

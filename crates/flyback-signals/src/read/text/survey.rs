@@ -12,7 +12,7 @@ use super::units::{self, among};
 use crate::prelude::*;
 
 const TIME_WORDS: &str = "time times timestamp datetime elapsed epoch unixtime zeit temps tiempo tempo tijd tid czas \
-    čas aika время 时间 時間";
+    čas aika время Время 时间 時間 시간";
 const DATE_WORDS: &str = "date datetime datum fecha data yyyymmdd 日期";
 const INDEX_WORDS: &str =
     "index idx sequence seq nseq counter sample samples point points no nr number n i row scan record";

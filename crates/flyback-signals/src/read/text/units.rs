@@ -16,14 +16,14 @@ pub fn among(word: &str, words: &str) -> bool {
 /// The seconds in a unit of time.
 pub fn seconds_in(unit: &str) -> Option<f64> {
     const SPELLINGS: [(&str, f64); 9] = [
-        ("s sec secs second seconds sek sekunde sekunden seconde secondes segundos secondi", 1.0),
-        ("ms msec millis millisec millisecond milliseconds millisekunden", 1e-3),
-        ("us µs μs usec µsec micros microsecond microseconds", 1e-6),
-        ("ns nsec nanos nanosec nanosecond nanoseconds", 1e-9),
+        ("s sec secs second seconds sek sekunde sekunden seconde secondes segundos secondi с сек 秒 초", 1.0),
+        ("ms msec millis millisec millisecond milliseconds millisekunden мс мсек 毫秒 ミリ秒 밀리초", 1e-3),
+        ("us µs μs usec µsec micros microsecond microseconds мкс 微秒 マイクロ秒 마이크로초", 1e-6),
+        ("ns nsec nanos nanosec nanosecond nanoseconds нс 纳秒 ナノ秒", 1e-9),
         ("ps psec picosecond picoseconds", 1e-12),
         ("fs femtoseconds", 1e-15),
-        ("min mins minute minutes minuten", 60.0),
-        ("h hr hrs hour hours stunden", 3600.0),
+        ("min mins minute minutes minuten мин 分钟 分鐘 분", 60.0),
+        ("h hr hrs hour hours stunden ч 小时 小時", 3600.0),
         ("d day days tage", 86_400.0),
     ];
     SPELLINGS.iter().find(|(words, _)| among(unit.trim_end_matches('.'), words)).map(|&(_, seconds)| seconds)
@@ -33,8 +33,8 @@ pub fn seconds_in(unit: &str) -> Option<f64> {
 pub fn symbol(unit: &str) -> Option<&str> {
     const WORDS: [(&str, &str); 8] = [
         ("volt volts voltage(v)", "V"),
-        ("millivolt millivolts mv", "mV"),
-        ("microvolt microvolts", "µV"),
+        ("millivolt millivolts mv мВ", "mV"),
+        ("microvolt microvolts мкВ", "µV"),
         ("amp amps ampere amperes", "A"),
         ("watt watts", "W"),
         ("ohm ohms", "Ω"),
