@@ -49,9 +49,46 @@ for (const type of ["dots", "starburst"])
     const printed = element.getByRole("log", { name: "Port 12" });
     await expect(printed).toHaveText("A");
     await expect(reading(element, "Unconnected")).toContainText("port 12");
+    await expect(element.locator(".alarm")).toContainText("what port 12 has printed");
     expect(await run.boundingBox()).toEqual(before);
     expect((await printed.boundingBox()).y).toBeGreaterThan(before.y);
   });
+
+test("editing an example sets the user's own program aside, also over a reload", async ({ machine, page }) => {
+  const dots = await machine("dots");
+  const [editor, menu] = [dots.getByLabel("Program", { exact: true }), dots.getByLabel("Example")];
+  await editor.fill("; mine\nHLT");
+  await menu.selectOption("Lines");
+  await editor.press("x");
+  const edited = await editor.inputValue();
+  await page.reload();
+  await expect(editor).toHaveValue(edited);
+  await menu.selectOption("1: ; mine");
+  await expect(editor).toHaveValue("; mine\nHLT");
+  await editor.press("x");
+  await expect(menu.locator("optgroup option")).toHaveCount(1);
+  await menu.selectOption({ index: (await menu.locator("option").count()) - 1 });
+  await expect(editor).toHaveValue(edited);
+});
+
+test("on a phone, a breakpoint keeps the source in view, and Inspect brings the inspector", async ({
+  machine,
+  page,
+}) => {
+  await page.setViewportSize({ width: 360, height: 740 });
+  const dots = await machine("dots");
+  const gapUnderPicture = async (part) => {
+    const [picture, { y }] = [await dots.locator(".screen").boundingBox(), await part.boundingBox()];
+    return Math.abs(y - (picture.y + picture.height));
+  };
+  const expectUnderPicture = (part) => expect.poll(() => gapUnderPicture(part)).toBeLessThan(40);
+  await dots.getByLabel("Program", { exact: true }).fill(PROGRAM);
+  await dots.getByRole("button", { name: "Run", exact: true }).click();
+  await dots.locator('.margin [data-line="4"]').dispatchEvent("click");
+  await expectUnderPicture(dots.locator(".editor"));
+  for (const _ of ["close", "open"]) await dots.locator('[part~="inspect"]').click();
+  await expectUnderPicture(dots.locator(".side.inspector"));
+});
 
 test("a saved program opens again at its address", async ({ embed, page }) => {
   const dots = await embed(tag("dots", "controls", "ORG 0x100\nLAI 'A'\nOUT 12\nHLT"));

@@ -119,9 +119,10 @@ export class Panel {
       if (choice) choice.ariaPressed = String(this.#display.get("measure") === choice.value);
     });
     while (this.#readings.children.length > readings.length) this.#readings.lastChild?.remove();
-    // What causes these is far from the readings.
-    this.#warn(readings.find(({ name }) => WARNINGS.includes(name))?.value ?? "");
     this.#syncTools();
+    // What causes these is far from the readings.
+    const warning = readings.find(({ name }) => WARNINGS.includes(name))?.value;
+    this.#warn([warning, ...this.#tools.map((tool) => tool.notice?.())].filter(Boolean).join(" "));
   }
 
   dispose(): void {

@@ -64,6 +64,10 @@ export class View {
     );
     shadow.append(this.#strut, html("div", { class: "container" }, this.root, this.probe));
 
+    this.bar.root.addEventListener("click", ({ target }) => {
+      if ((target as Element).part.contains("inspect") && isOn(host, "inspector")) this.reveal(this.inspector);
+    });
+
     // Documentation sites bind plain keys, and cannot see that a field in here has the focus.
     for (const type of ["keydown", "keypress"] as const) {
       this.root.addEventListener(type, (event) => {
@@ -71,6 +75,14 @@ export class View {
         if (typing && !event.ctrlKey && !event.metaKey && event.key !== "Tab") event.stopPropagation();
       });
     }
+  }
+
+  /** In one column, scrolls a part of the inspector or the panel to just under the picture. */
+  reveal(node: HTMLElement): void {
+    if (getComputedStyle(this.screen).position !== "sticky") return;
+    node.style.scrollMarginTop = `${this.screen.offsetHeight}px`;
+    node.scrollIntoView();
+    node.style.scrollMarginTop = "";
   }
 
   /** Watches its size while it is in a document. The first report comes before the first paint. */

@@ -41,6 +41,8 @@ export class Inspector {
       this.#diagram.root,
       this.#timing.root,
     ];
+    // Filled in later, the registers would push down what is under them.
+    this.#showFigures();
     this.sync();
   }
 

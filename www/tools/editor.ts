@@ -10,6 +10,7 @@ import { Margin } from "./margin.ts";
 const OWN = "Your program";
 /** One that came from a file, a link or a script. */
 const LOADED = "Loaded program";
+const MOST_EARLIER = 8;
 
 function saveButtons({ display, breakpoints }: Bench): HTMLElement[] {
   const binary = (): void => {
@@ -44,6 +45,7 @@ export function editorTool(bench: Bench, open: boolean): Tool {
   const entry = html("input", { type: "text", placeholder: "lowest address", name: "entry" });
   const problem = html("p", { class: "problem", role: "alert" });
   const loaded = html("option", {}, LOADED);
+  const earlier = html("optgroup", { label: "Your earlier programs" });
   const margin = new Margin(bench, editor);
   let running: string | undefined;
   let dialect = display.get("dialect");
@@ -53,6 +55,23 @@ export function editorTool(bench: Bench, open: boolean): Tool {
     if (!draft && changes.text === undefined) return;
     draft = { text: "", entry: "", shown: true, ...draft, ...changes };
     bench.draft = draft;
+  };
+  const listEarlier = (): void => {
+    const opening = (text: string): string => text.trim().split("\n", 1).join().slice(0, 30);
+    const options = draft?.earlier?.map(({ text }, at) => html("option", {}, `${at + 1}: ${opening(text)}`)) ?? [];
+    earlier.replaceChildren(...options);
+    if (options.length > 0) names.append(earlier);
+    else earlier.remove();
+  };
+  const chosenEarlier = (): { text: string; entry: string } | undefined =>
+    draft?.earlier?.[[...earlier.children].indexOf(names.selectedOptions[0] as Element)];
+  /** Typing makes the text in the editor the draft, so another that was the draft is set aside. */
+  const setDraftAside = (): void => {
+    if (!draft?.text.trim() || names.value === OWN) return;
+    const [{ text, entry }, chosen] = [draft, chosenEarlier()];
+    const others = draft.earlier?.filter((other) => other !== chosen && other.text !== text) ?? [];
+    keep({ earlier: [{ text, entry }, ...others].slice(0, MOST_EARLIER) });
+    listEarlier();
   };
   const showDraft = (): void => {
     [names.value, editor.value, entry.value] = [OWN, draft?.text ?? "", draft?.entry ?? ""];
@@ -89,6 +108,7 @@ export function editorTool(bench: Bench, open: boolean): Tool {
     if (text === running && !isNewDraft) return;
     [running, draft] = [text, bench.draft];
     loaded.remove();
+    listEarlier();
     showRunning();
     if (isNewDraft && draft?.shown) showDraft();
     else if (draft?.shown && names.value !== OWN) keep({ shown: false });
@@ -108,6 +128,7 @@ export function editorTool(bench: Bench, open: boolean): Tool {
   };
 
   editor.addEventListener("input", () => {
+    setDraftAside();
     keep({ text: editor.value, entry: entry.value, shown: true });
     names.value = OWN;
     margin.follow();
@@ -118,10 +139,15 @@ export function editorTool(bench: Bench, open: boolean): Tool {
   });
   editor.addEventListener("keydown", (event) => event.key === "Enter" && (event.ctrlKey || event.metaKey) && run());
   names.addEventListener("change", () => {
-    const example = examples[names.selectedIndex];
+    const [example, chosen] = [examples[names.selectedIndex], chosenEarlier()];
     keep({ shown: names.value === OWN });
     if (names.value === OWN) showDraft();
-    else [editor.value, entry.value, bench.chosenEntry] = [example?.text ?? running ?? "", "", undefined];
+    else
+      [editor.value, entry.value, bench.chosenEntry] = [
+        (example ?? chosen)?.text ?? running ?? "",
+        chosen?.entry ?? "",
+        undefined,
+      ];
     if (example) run();
     margin.follow();
   });

@@ -67,7 +67,9 @@ export class Margin {
     const listed = [...this.#listed.values()].find((listed) => listed.line >= line);
     if (!listed) return;
     this.#bench.breakpoints.toggle(listed.address);
+    if (this.#bench.host.inspector) return;
     this.#bench.host.inspector = true;
+    this.#bench.view.reveal(this.root);
   }
 
   #draw(): void {

@@ -22,5 +22,9 @@ export function printerTool({ display }: Bench): Tool {
       root.hidden = !text.textContent.trim();
     }
   };
-  return { root: html("div", {}, ...ports.map(({ root }) => root)), place: "aboveReadings", sync };
+  const notice = (): string => {
+    const { port } = ports.find(({ root }) => !root.hidden) ?? {};
+    return port ? `The panel shows what port ${port} has printed.` : "";
+  };
+  return { notice, root: html("div", {}, ...ports.map(({ root }) => root)), place: "aboveReadings", sync };
 }

@@ -16,13 +16,15 @@ export interface Draft {
   entry: string;
   /** Whether the editor shows it, and not the program that runs. */
   shown: boolean;
+  /** The drafts that were there when the user began to edit another program, the latest first. */
+  earlier?: { text: string; entry: string }[];
 }
 
 /** What tools and the inspector may use of the element that they are in. */
 export interface Bench {
   readonly display: Display;
   readonly host: { paused: boolean; inspector: boolean; reread(choices: Choices): Promise<void> };
-  readonly view: { stage: { canvas: HTMLCanvasElement; glass: HTMLElement } };
+  readonly view: { stage: { canvas: HTMLCanvasElement; glass: HTMLElement }; reveal(node: HTMLElement): void };
   /** While `onPick` is set, a click is given to it and not to the display. */
   readonly gestures: { onPick: ((x: number, y: number) => void) | undefined };
   /** The recording that was opened last. */
@@ -54,6 +56,8 @@ export interface Tool {
   place?: "first" | "aboveReadings";
   /** Moves into the inspector while that is open. */
   joinsInspector?: boolean;
+  /** What to say under the screen, since the tool may be out of sight. */
+  notice?(): string;
   /** Called a few times a second while the display runs. */
   sync?(): void;
   dispose?(): void;
