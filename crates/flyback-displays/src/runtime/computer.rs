@@ -176,6 +176,7 @@ impl Computer {
     }
 
     /// One state. Returns the port and byte of any output.
+    #[inline(always)]
     pub fn tick(&mut self) -> Option<(u8, u8)> {
         self.states += u64::from(!self.is_halted());
         self.instructions += u64::from(self.cpu.tick(&mut self.bus));

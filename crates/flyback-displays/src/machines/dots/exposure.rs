@@ -81,16 +81,21 @@ impl Exposure {
         let presence = ((2.5 * self.duty).min(1.0) * 32.0).round() / 32.0;
         let per_clock = DOTS as f32 / clocks;
         marks.resize(DOTS, Mark::default());
-        for (address, (dot, mark)) in self.dots.iter_mut().zip(marks).enumerate() {
-            let held = self.scan_clocks.wrapping_sub(dot.visited) < SCANS_HELD * DOTS as u32;
-            let power = match (steady, held) {
-                (true, true) => dot.current * presence + dot.parked * per_clock * (1.0 + SPARKLE - presence),
-                (true, false) => dot.parked * per_clock,
-                (false, _) => (dot.scanned + dot.parked) * per_clock,
-            };
-            let place = [self.places[0][address % SIDE], self.places[1][address / SIDE]];
-            *mark = Mark { from: place, to: place, power: power * DOT_POWER };
-            (dot.scanned, dot.parked) = (0.0, 0.0);
+        let ([across, down], now) = (&self.places, self.scan_clocks);
+        let rows = self.dots.as_chunks_mut::<SIDE>().0.iter_mut().zip(marks.as_chunks_mut::<SIDE>().0);
+        for ((dots, marks), &y) in rows.zip(down) {
+            for ((dot, mark), &x) in dots.iter_mut().zip(marks).zip(across) {
+                let held = now.wrapping_sub(dot.visited) < SCANS_HELD * DOTS as u32;
+                let power = match (steady, held) {
+                    (true, true) => {
+                        dot.current * presence + dot.parked * per_clock * (1.0 + SPARKLE - presence)
+                    }
+                    (true, false) => dot.parked * per_clock,
+                    (false, _) => (dot.scanned + dot.parked) * per_clock,
+                };
+                *mark = Mark { from: [x, y], to: [x, y], power: power * DOT_POWER };
+                (dot.scanned, dot.parked) = (0.0, 0.0);
+            }
         }
     }
 }
