@@ -123,6 +123,30 @@ test("drawing only the changes gives the whole picture", async ({ embed }) => {
   expect(mismatches).toEqual([]);
 });
 
+for (const [type, medium] of [...TYPES.map((type) => [type]), ["recorder", "scroll"], ["recorder", "erase-bar"]])
+  test(`the changes alone keep a canvas up to date: ${medium ?? type}`, async ({ embed, page }) => {
+    await embed("");
+    const wrongFrames = await page.evaluate(
+      async ([type, medium]) => {
+        const { Display, init } = await import("./package/flyback.js");
+        await init();
+        const [display, wrong] = [new Display(type), []];
+        if (medium) display.set("medium", medium);
+        const context = new OffscreenCanvas(display.width, display.height).getContext("2d");
+        for (let frame = 0; frame < 20; frame++) {
+          if (medium && frame === 12) display.set("gain", 5);
+          display.advance(frame % 2 ? 7 : 330);
+          display.draw(context, { changesOnly: true });
+          const [seen, whole] = [context.getImageData(0, 0, display.width, display.height).data, display.frame()];
+          if (seen.some((byte, at) => byte !== whole[at])) wrong.push(frame);
+        }
+        return wrong;
+      },
+      [type, medium],
+    );
+    expect(wrongFrames).toEqual([]);
+  });
+
 for (const type of [...TYPES, "figure"])
   test(`${type} saves what is seen, and fills the screen`, async ({ embed, page }) => {
     const element = await embed(type === "figure" ? article("controls cursors") : tag(type, "paused"), FILES);

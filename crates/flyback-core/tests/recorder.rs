@@ -215,6 +215,7 @@ proptest! {
         memories.iter_mut().for_each(|memory| memory.resize(length, 1));
         let mut clocked = Refresh::new(&methods, fraction, addressing, length);
         let (mut bulk, mut samples) = (clocked.clone(), samples.into_iter().cycle());
+        let columns: Vec<u32> = (0..(length as u32) << fraction).step_by(merged as usize).collect();
         let spots = |sweeps: Vec<Sweep>| {
             let of = |Sweep { channel, number, lit, clipped }| lit.map(move |count| (channel, number / merged, count, clipped));
             sweeps.into_iter().flat_map(of).collect::<BTreeSet<_>>()
@@ -224,7 +225,7 @@ proptest! {
                 samples.by_ref().take(5).for_each(|sample| memory.write(convert(sample)));
             }
             let mut sweeps = Vec::new();
-            bulk.run(clocks, &memories, |number| number / merged, |sweep| sweeps.push(sweep));
+            bulk.run(clocks, &memories, &columns, |sweep| sweeps.push(sweep));
             prop_assert_eq!(spots(sweeps), spots((0..clocks).filter_map(|_| clocked.tick(&memories)).collect()));
             prop_assert_eq!(&bulk, &clocked);
         }

@@ -15,6 +15,7 @@ pub mod envelope;
 mod extent;
 mod float;
 pub mod halving;
+pub mod monitor;
 pub mod neon;
 pub mod pairs;
 pub mod paper;

@@ -1,6 +1,7 @@
 //! The patent's visual display. A screen keeps nothing, so the whole memory recirculates through the
 //! interpolator and comparator for each refresh, while the field scan moves the sweeps to the right.
 
+use core::mem::replace;
 use core::ops::Range;
 
 use super::comparator::span;
@@ -110,13 +111,14 @@ impl Refresh {
         sweep
     }
 
-    /// The same as `clocks` ticks, with whole words worked out at once, a channel at a time. Sweeps that
-    /// touch may be given as one where `column` puts them in the same place, and dark ones may be left out.
+    /// The same as `clocks` ticks, with whole words worked out at once, a channel at a time. `columns` has, in
+    /// order, the number of the first sweep in each of the screen's columns. Sweeps that touch within one may be
+    /// given as one, and dark ones may be left out.
     pub fn run(
         &mut self,
         mut clocks: u64,
         memories: &[Memory],
-        column: impl Fn(u64) -> u64,
+        columns: &[u32],
         mut light: impl FnMut(Sweep),
     ) {
         let per_word = self.clocks_per_word();
@@ -125,7 +127,7 @@ impl Refresh {
             let whole = (clocks.min(self.clocks() - self.clock) / per_word).saturating_sub(1);
             let now = if whole > 0 && self.clock.is_multiple_of(per_word) {
                 let first = self.clock / per_word;
-                self.scan(first..first + whole, memories, &column, &mut light);
+                self.scan(first..first + whole, memories, columns, &mut light);
                 self.circuit.skip_to(first + whole);
                 whole * per_word
             } else {
@@ -138,50 +140,65 @@ impl Refresh {
         }
     }
 
-    fn scan(
-        &self,
-        places: Range<u64>,
-        memories: &[Memory],
-        column: &impl Fn(u64) -> u64,
-        light: &mut impl FnMut(Sweep),
-    ) {
+    fn scan(&self, places: Range<u64>, memories: &[Memory], columns: &[u32], light: &mut impl FnMut(Sweep)) {
         let fraction = self.circuit.fraction();
         for (channel, (method, memory)) in self.circuit.methods().zip(memories).enumerate() {
             let read = self.addressing.reader(memory);
             let shift = if method == Method::Interpolated { fraction } else { 0 };
             let mut next = read(places.start as usize);
-            // The sweeps that have fallen together so far: the first one's number, their column and their counts.
-            let (mut first, mut at, mut low, mut high) = (0, u64::MAX, 0, 0);
+            // The sweeps that have fallen together so far: the first one's number, and their counts.
+            let (mut first, mut lit) = (places.start << fraction, DARK);
+            let passed = columns.partition_point(|&sweep| u64::from(sweep) <= first);
+            let mut columns = columns[passed..].iter();
+            let mut next_column = || columns.next().map_or(u64::MAX, |&sweep| sweep.into());
+            let mut column = next_column();
             for place in places.clone() {
-                let from = core::mem::replace(&mut next, read(place as usize + 1));
+                let from = replace(&mut next, read(place as usize + 1));
                 let to = if method == Method::Dots { from } else { next };
-                let (start, clipped) = (place << fraction, from.is_clipped() || to.is_clipped());
-                let rise = i32::from(to.value()) - i32::from(from.value());
-                let end =
-                    |segment: u32| (i32::from(from.value()) + ((rise * segment as i32) >> shift)) as u16;
-                let sweeps = (0..1 << shift)
-                    .map(|segment| (start + u64::from(segment), span(end(segment), end(segment + 1))));
-                if from.is_missing() || to.is_missing() {
-                    at = u64::MAX;
-                } else if clipped || method == Method::Dots {
-                    at = u64::MAX;
-                    sweeps.for_each(|(number, lit)| light(Sweep { channel, number, lit, clipped }));
-                } else if column(start + (1 << shift) - 1) == at {
-                    // A word's segments all go one way, so its first and last bound the rest.
-                    let [one, other] =
-                        [0, (1 << shift) - 1].map(|segment| span(end(segment), end(segment + 1)));
-                    (low, high) = (low.min(one.start).min(other.start), high.max(one.end).max(other.end));
-                } else {
-                    for (number, lit) in sweeps {
-                        if column(number) != at {
-                            light(Sweep { channel, number: first, lit: low..high, clipped });
-                            (first, at, low, high) = (number, column(number), lit.start, lit.end);
-                        }
-                        (low, high) = (low.min(lit.start), high.max(lit.end));
-                    }
+                let (start, segments) = (place << fraction, 1 << shift);
+                let (missing, clipped) =
+                    (from.is_missing() | to.is_missing(), from.is_clipped() | to.is_clipped());
+                let stands_alone = missing | clipped | (method == Method::Dots);
+                let [from, to] = [from.value(), to.value()];
+                // Most words lie within one column.
+                if !stands_alone && start + u64::from(segments) <= column {
+                    lit = hull(lit, span(from, to));
+                    continue;
                 }
+                let rise = i32::from(to) - i32::from(from);
+                let end = |segment: u32| (i32::from(from) + ((rise * segment as i32) >> shift)) as u16;
+                let sweep = |segment: u32| span(end(segment), end(segment + 1));
+                if stands_alone {
+                    light(Sweep { channel, number: first, lit: replace(&mut lit, DARK), clipped: false });
+                    for segment in (0..segments).filter(|_| !missing) {
+                        let number = start + u64::from(segment);
+                        light(Sweep { channel, number, lit: sweep(segment), clipped });
+                    }
+                    first = (place + 1) << fraction;
+                    continue;
+                }
+                // A word's segments all go one way, so the first and last of a stretch bound the rest.
+                let (mut segment, mut opening) = (0, sweep(0));
+                while column < start + u64::from(segments) {
+                    let past = column.saturating_sub(start) as u32;
+                    if past > segment {
+                        lit = hull(lit, hull(opening, sweep(past - 1)));
+                    }
+                    light(Sweep { channel, number: first, lit: replace(&mut lit, DARK), clipped });
+                    (first, column) = (start + u64::from(past), next_column());
+                    (segment, opening) = (past, sweep(past));
+                }
+                lit = hull(opening, span(end(segment), to));
             }
-            light(Sweep { channel, number: first, lit: low..high, clipped: false });
+            light(Sweep { channel, number: first, lit, clipped: false });
         }
     }
+}
+
+/// No counts, in the form that leaves a [`hull`] as it is.
+const DARK: Range<u16> = Range { start: u16::MAX, end: 0 };
+
+#[inline]
+fn hull(one: Range<u16>, other: Range<u16>) -> Range<u16> {
+    one.start.min(other.start)..one.end.max(other.end)
 }

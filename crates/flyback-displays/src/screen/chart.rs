@@ -2,6 +2,7 @@
 
 use alloc::rc::Rc;
 
+use flyback_kernels::monitor::Glass;
 use flyback_kernels::paper::Inks;
 
 use super::rgb;
@@ -71,6 +72,16 @@ impl Chart {
 
     pub fn inks(&self) -> &'static Inks {
         &INKS[usize::from(self.medium != Medium::Paper)]
+    }
+
+    pub fn glass(&self) -> Glass<'_> {
+        Glass {
+            width: self.width,
+            height: self.height,
+            spot: self.spot,
+            rules: &self.rules,
+            inks: self.inks(),
+        }
     }
 
     /// The colours of the plain ground and of the trace, as `0xRRGGBB`.

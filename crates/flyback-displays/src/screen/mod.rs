@@ -48,7 +48,7 @@ pub(crate) struct Painted {
     /// The version of each of a tube's tiles.
     pub tile_versions: Vec<u32>,
     pub strip: Option<PaintedStrip>,
-    pub lit_pixels: monitor::LitPixels,
+    pub lit_rows: monitor::LitRows,
 }
 
 #[derive(Clone, Copy, Debug)]

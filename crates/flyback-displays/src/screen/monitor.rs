@@ -1,84 +1,56 @@
 //! The recorder's screen. It shows only what the beam has lit in the last refresh's time.
 
-use super::Screen;
+use flyback_kernels::monitor::{Glint, SUBPIXELS};
+
 use super::chart::{CLIP_REACH, CLIPPED, Chart};
+use super::{Area, Screen};
 use crate::prelude::*;
 
-/// Places are counted in this many parts of a pixel, each way.
-pub const SUBPIXELS: usize = 2;
-/// The spot's light in the nearer and the further pixel beside its centre, by the subpixels from a
-/// pixel's centre to the end of a stroke. It is the spot that exposes the paper.
-const SPOT: [[u8; 2]; 2] = [[242, 104], [104, 36]];
+/// What a refresh has lit, of which the eye still sees all from this subpixel on.
+pub type Seen<'a> = (&'a [Glint], u16);
 
-/// A stretch of one sweep, or of several that fall together, for which the beam was on. In subpixels.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Glint {
-    pub x: u16,
-    pub top: u16,
-    /// Just below its last subpixel.
-    pub bottom: u16,
-    pub clipped: bool,
+pub fn glints<'a>(seen: [Seen<'a>; 2]) -> impl Iterator<Item = &'a Glint> {
+    seen.into_iter().flat_map(|(glints, first)| glints.iter().filter(move |glint| glint.x >= first))
 }
 
-impl Glint {
-    /// Calls `visit` with each pixel that it lights, and its light there. It stands for this many
-    /// glints alike, side by side.
-    #[inline]
-    pub fn spread(self, width: usize, chart: &Chart, mut visit: impl FnMut(usize, usize, u8)) {
-        // A wider spot is that of the table, moved about.
-        let wider = ((chart.spot - 0.7) * SUBPIXELS as f32 + 0.5) as usize;
-        let [left, top] = [self.x, self.top].map(|edge| usize::from(edge).saturating_sub(wider));
-        let (right, bottom) = (usize::from(self.x) + width + wider, usize::from(self.bottom) + wider);
-        let near = left / SUBPIXELS..right.div_ceil(SUBPIXELS);
-        for y in top.saturating_sub(1) / SUBPIXELS..(bottom / SUBPIXELS + 1).min(chart.height) {
-            let beyond = usize::from(!(top..=bottom).contains(&(SUBPIXELS * y + 1)));
-            for x in left.saturating_sub(1) / SUBPIXELS..(right / SUBPIXELS + 1).min(chart.width) {
-                visit(x, y, SPOT[usize::from(!near.contains(&x))][beyond]);
-            }
-        }
-    }
-
-    fn spread_clip_mark(self, &Chart { width, height, .. }: &Chart, mut visit: impl FnMut(usize, usize)) {
-        let (x, y) = (usize::from(self.x) / SUBPIXELS, usize::from(self.top) / SUBPIXELS);
-        if x < width {
-            (y.saturating_sub(CLIP_REACH)..height.min(y + CLIP_REACH + 1)).for_each(|y| visit(x, y));
-        }
-    }
-}
-
-/// The frame's pixels that are lit, each with its colour when dark, to be wiped before the next painting.
+/// What it takes to wipe the last painting.
 #[derive(Clone, Debug, Default)]
-pub struct LitPixels(Vec<(u32, u32)>);
+pub struct LitRows {
+    is_lit: Vec<bool>,
+    dark: [Vec<u32>; 3],
+}
 
-/// Paints the glints in place of the last. The grid is on the glass, and stands still.
-pub fn paint(glints: impl Iterator<Item = Glint> + Clone, chart: &Chart, afresh: bool, screen: &mut Screen) {
-    let (inks, rules, stride) = (chart.inks(), &chart.rules[..], screen.width);
-    // The grid is square, so the rows' rules serve the columns too.
-    let inks_at = |x: usize, y: usize| &inks[usize::from(rules[x].max(rules[y]))];
-    let (pixels, LitPixels(lit)) = (&mut screen.pixels[chart.margin..], &mut screen.painted.lit_pixels);
-    lit.drain(..).for_each(|(at, dark)| pixels[at as usize] = dark);
+fn area(is_lit: &[bool], chart: &Chart) -> Area {
+    let (first, last) = (is_lit.iter().position(|&lit| lit), is_lit.iter().rposition(|&lit| lit));
+    let rows = first.zip(last).map_or(0..0, |(first, last)| first..last + 1);
+    Area { columns: chart.margin..chart.margin + chart.width, rows }
+}
+
+/// Paints the glints in place of the last.
+pub fn paint(seen: [Seen; 2], chart: &Chart, afresh: bool, screen: &mut Screen) {
+    let (glass, stride) = (chart.glass(), screen.width);
     if afresh {
-        for y in 0..chart.height {
-            (0..chart.width).for_each(|x| pixels[y * stride + x] = inks_at(x, y)[0]);
+        screen.painted.lit_rows = LitRows { is_lit: vec![true; chart.height], dark: glass.dark_rows() };
+    }
+    let (pixels, LitRows { is_lit, dark }) =
+        (&mut screen.pixels[chart.margin..], &mut screen.painted.lit_rows);
+    let wiped = area(is_lit, chart);
+    for ((row, is_lit), &rule) in pixels.chunks_mut(stride).zip(&mut *is_lit).zip(&*chart.rules) {
+        if core::mem::take(is_lit) {
+            row[..chart.width].copy_from_slice(&dark[usize::from(rule)]);
         }
     }
-    let mut rest = glints.clone().peekable();
-    while let Some(glint) = rest.next() {
-        let mut width = 1;
-        while rest.next_if_eq(&Glint { x: glint.x + width, ..glint }).is_some() {
-            width += 1;
-        }
-        glint.spread(width.into(), chart, |x, y, light| {
-            let (at, inks) = (y * stride + x, inks_at(x, y));
-            lit.push((at as u32, inks[0]));
-            // The phosphor saturates, so the brighter light stands. More light raises every primary.
-            pixels[at] = pixels[at].max(inks[usize::from(light)]);
-        });
+    for (glints, first) in seen {
+        glass.light(glints, first, pixels, stride, is_lit);
     }
-    for glint in glints.filter(|glint| glint.clipped) {
-        glint.spread_clip_mark(chart, |x, y| {
-            lit.push(((y * stride + x) as u32, inks_at(x, y)[0]));
-            pixels[y * stride + x] = CLIPPED;
-        });
+    for glint in glints(seen).filter(|glint| glint.clipped) {
+        let [x, level] = [glint.x, glint.top].map(|place| usize::from(place) / SUBPIXELS);
+        let rows = level.saturating_sub(CLIP_REACH)..chart.height.min(level + CLIP_REACH + 1);
+        for y in rows.filter(|_| x < chart.width) {
+            (pixels[y * stride + x], is_lit[y]) = (CLIPPED, true);
+        }
+    }
+    if !afresh {
+        screen.repainted = wiped.union(&area(is_lit, chart));
     }
 }

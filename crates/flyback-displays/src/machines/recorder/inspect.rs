@@ -1,6 +1,7 @@
 //! Looking inside the recorder.
 
 use flyback_core::recorder::{BeamComparator, COUNTS, LEVELS, Method, Word, interpolate};
+use flyback_kernels::monitor::SUBPIXELS;
 use flyback_signals::notation::Si;
 
 use super::StripRecorder;
@@ -11,7 +12,7 @@ use crate::prelude::*;
 use crate::runtime::abilities::Magnified;
 use crate::runtime::machine::{Circuit, Inspect};
 use crate::runtime::probes::{Picture, Probes, Readings, Shape, ShapeKind};
-use crate::screen::monitor::SUBPIXELS;
+use crate::screen::monitor::glints;
 
 /// Intervals that the magnifier shows.
 const MAGNIFIED: u64 = 8;
@@ -91,8 +92,8 @@ impl Inspect for StripRecorder {
             return Picture::from_fn(width, height, |x, y| transport.strip.is_exposed(x, y).into());
         };
         let mut data = vec![0; width * height];
-        monitor.glints().for_each(|glint| {
-            glint.spread(1, chart, |x, y, light| data[y * width + x] |= u8::from(light >= 128))
+        glints(monitor.seen()).for_each(|&glint| {
+            chart.glass().spread(glint, |x, y, light| data[y * width + x] |= u8::from(light >= 128))
         });
         Picture { width, height, data }
     }

@@ -8,7 +8,6 @@ use crate::prelude::*;
 use crate::runtime::knobs::Choice;
 use crate::screen::annotations;
 use crate::screen::chart::{Chart, Medium};
-use crate::screen::monitor::SUBPIXELS;
 
 const COUNTS_PER_MM: f64 = 10.0;
 /// The height of a sweep, in millimetres.
@@ -51,11 +50,6 @@ pub struct Lane {
 }
 
 impl Lane {
-    /// The subpixel of a screen that lies just below a count.
-    pub fn subpixel_below(&self, count: u16) -> u16 {
-        (self.row(count.into()) * SUBPIXELS as f32 + 0.5) as u16
-    }
-
     pub fn row(&self, count: f32) -> f32 {
         self.foot as f32 - count * self.pixels_per_count
     }

@@ -205,7 +205,7 @@ impl Circuit for StripRecorder {
         let painted = screen.painted.strip.replace(now).filter(|painted| painted.epoch == now.epoch);
         match &self.transport.monitor {
             Some(monitor) => {
-                screen::monitor::paint(monitor.glints(), &self.layout().chart, painted.is_none(), screen)
+                screen::monitor::paint(monitor.seen(), &self.layout().chart, painted.is_none(), screen)
             }
             None => {
                 strip.paint(&self.layout().chart, self.dose(), painted.map(|painted| painted.head), screen)
@@ -216,6 +216,7 @@ impl Circuit for StripRecorder {
         }
         if painted.is_none_or(|painted| painted.second != now.second && self.frame.size.is_none()) {
             self.paint_footer(screen);
+            screen.repainted = screen.whole();
         }
     }
 }

@@ -101,7 +101,7 @@ impl Transport {
         }
         self.take_words(clocks, inputs);
         if let Some(monitor) = &mut self.monitor {
-            monitor.run(monitor.refresh.clocks(), &self.words.memories, &self.layout);
+            monitor.run(monitor.refresh.clocks(), &self.words.memories);
         }
     }
 
@@ -203,7 +203,7 @@ impl Transport {
             clocks -= now;
             // A refresh that a later one will wholly cover need not be drawn.
             if let Some(monitor) = self.monitor.as_mut().filter(|_| now < length || clocks < length) {
-                monitor.run(now, &self.words.memories, &self.layout);
+                monitor.run(now, &self.words.memories);
             }
         }
     }
