@@ -17,6 +17,25 @@ test("a gzipped file is unpacked, up to the limit", async ({ embed }) => {
   expect(await channels(scope)).toEqual([["Probe", 1000, 0.001]]);
 });
 
+test("gzip members that follow one another are joined", async ({ embed }) => {
+  const text = Buffer.from(sineCsv());
+  const members = [text.subarray(0, 700), "", text.subarray(700, 5000), text.subarray(5000)].map((part) =>
+    gzipSync(part),
+  );
+  const scope = await embed(tag("scope", 'src="a.csv.gz"'), { files: { "a.csv.gz": Buffer.concat(members) } });
+  expect(await channels(scope)).toEqual([["Probe", 1000, 0.001]]);
+  // Stored without packing, this member shows a header in its middle. Only the reader, by the unpacked name, refuses it.
+  const remark = Buffer.concat([Buffer.from("# "), members[1].subarray(0, 10), Buffer.from("\n")]);
+  const inner = gzipSync(Buffer.concat([Buffer.from("RIFF"), remark]), { level: 0 });
+  await drop(scope, { "odd.gz": Buffer.concat([inner, members[0]]) });
+  await expect(scope.getByRole("alert")).toContainText(/^odd: /);
+  await drop(scope, { "cut.gz": Buffer.concat(members).subarray(0, -9) });
+  await expect(scope.getByRole("alert")).toContainText("cut.gz: this gzip archive is damaged");
+  const half = gzipSync(Buffer.alloc(257 << 20), { level: 1 });
+  await drop(scope, { "huge.gz": Buffer.concat([half, half]) });
+  await expect(scope.getByRole("alert")).toContainText("huge.gz: unpacked, it is over the limit");
+});
+
 test("a header brings its segments, and they bring their signals", async ({ embed }) => {
   const segment = (name) => ({
     [`${name}.hea`]: `${name} 1 100 2\n${name}.dat 16 1 16 0 0 0 0 II\n`,
