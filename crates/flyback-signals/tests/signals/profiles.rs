@@ -69,7 +69,9 @@ Waveform Data,,Waveform Data,,
 #[test]
 fn instek_has_25_counts_to_a_division_unless_it_writes_volts() {
     let european = INSTEK.replace(',', ";").replace('.', ",");
-    for recording in [INSTEK, &european, &INSTEK["Format,1.0B,\n".len()..]].map(read) {
+    let quoted: String = INSTEK.lines().map(|line| format!("\"{}\"\n", line.replace(',', "\",\""))).collect();
+    let hinted = format!("sep=,\n{INSTEK}");
+    for recording in [INSTEK, &european, &quoted, &hinted, &INSTEK["Format,1.0B,\n".len()..]].map(read) {
         assert_eq!(listing(&recording), ["CH1 [V] [2.0, -4.0, 0.0, 8.0]", "CH2 [A] [1.0, 0.0, -0.5, 0.5]"]);
         assert_timing(&recording, 0.008, 0.001);
         assert_eq!(recording.warnings, [""; 0]);

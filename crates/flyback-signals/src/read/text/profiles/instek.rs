@@ -12,7 +12,7 @@ const COUNTS_PER_DIVISION: f64 = 25.0;
 
 /// None for the "Detail" form, which has times and volts and is read as any other table.
 pub fn plan(lines: &[Line]) -> Option<Plan> {
-    let at = lines.iter().position(|line| line.raw.starts_with(b"Waveform Data"))?;
+    let at = lines.iter().position(|line| line.begins("Waveform Data"))?;
     let separator = *lines[0].raw.iter().find(|byte| b"\t;,".contains(byte))?;
     let is_comma_decimal = separator != b',' && lines[..at].iter().any(|line| line.raw.contains(&b','));
     let dialect = Dialect { separator, mark: if is_comma_decimal { b',' } else { b'.' } };

@@ -21,6 +21,13 @@ struct Line<'a> {
     raw: &'a [u8],
 }
 
+impl Line<'_> {
+    /// Whether its first cell, quoted or not, begins with these words.
+    fn begins(&self, words: &str) -> bool {
+        self.raw.strip_prefix(b"\"").unwrap_or(self.raw).starts_with(words.as_bytes())
+    }
+}
+
 /// The lines that are not blank.
 fn lines(bytes: &[u8], mut offset: usize) -> impl Iterator<Item = Line<'_>> + Clone {
     let next = move |number: usize| {
@@ -49,15 +56,17 @@ fn table(first: Line, dialect: Dialect, width: usize, mut blocks: Vec<Block>) ->
 
 /// None if the file announces no format, or does not keep to it and is better read as any other.
 pub fn plan(bytes: &[u8], start: usize) -> Result<Option<Plan>> {
-    let text = &bytes[start..];
-    let plan = if text.starts_with(b"LabVIEW Measurement") {
-        labview::plan(&lines(bytes, start).collect::<Vec<_>>())
-    } else if text.starts_with(b"# OpenSignals") {
-        opensignals::plan(lines(bytes, start))
-    } else if text.starts_with(b"%OpenBCI") {
-        openbci::plan(lines(bytes, start))
-    } else if text.starts_with(b"Format") || text.starts_with(b"Memory Length") {
-        instek::plan(&lines(bytes, start).collect::<Vec<_>>())
+    // A spreadsheet's hint or a Markdown fence may stand before it.
+    let lines = lines(bytes, start).skip_while(|line| line.begins("sep=") || line.begins("```"));
+    let announces = |words: &str| lines.clone().next().is_some_and(|line| line.begins(words));
+    let plan = if announces("LabVIEW Measurement") {
+        labview::plan(&lines.collect::<Vec<_>>())
+    } else if announces("# OpenSignals") {
+        opensignals::plan(lines)
+    } else if announces("%OpenBCI") {
+        openbci::plan(lines)
+    } else if announces("Format") || announces("Memory Length") {
+        instek::plan(&lines.collect::<Vec<_>>())
     } else {
         None
     };
