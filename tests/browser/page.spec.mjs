@@ -66,6 +66,33 @@ test("a file dropped on the page opens, and stays out of links", async ({ machin
   await expect(page.locator("#scope .sharing")).toContainText("Recordings stay out of links");
 });
 
+test("a link made with a file asks for it, and then gives the sender's view", async ({ browser, machine, page }) => {
+  const files = { "private.csv": sineCsv() };
+  const scope = await machine("scope");
+  await drop(scope, files);
+  await expect(scope.locator(".opened")).toContainText("private.csv");
+  await scope.evaluate(({ display }) => display.set("ch1-delay", 0.125) ?? display.view(0.25, 0.5));
+  const link = await copied(page, "scope", "Copy link");
+  await scope.evaluate(({ display }, saved) => display.constructor.restore(saved).free(), link.split("/").pop());
+
+  const other = await browser.newPage();
+  await other.goto(link);
+  const [theirs, notice] = [other.locator("#scope-panel flyback-display"), other.locator("#scope .kept:visible")];
+  await expect(notice).toContainText("made with a recording");
+  await other.reload();
+  await expect(notice).toContainText("made with a recording");
+  await drop(theirs, { "other.csv": sineCsv(500) });
+  await expect(notice).toContainText("made with other files");
+  await drop(theirs, files);
+  const view = () => theirs.evaluate(({ display }) => [display?.inView(), display?.get("ch1-delay")]);
+  await expect.poll(view).toEqual([{ startS: 0.25, endS: 0.5 }, 0.125]);
+  await expect(notice).toHaveCount(0);
+  await expect(other).not.toHaveURL(/~/);
+  await other.reload();
+  await expect.poll(view).toEqual([{ startS: 0.25, endS: 0.5 }, 0.125]);
+  await other.close();
+});
+
 for (const [type, change] of [
   ["scope", ({ display }) => display.set("time-per-div", 0.005)],
   ["dots", ({ display }) => display.loadProgram("LBI 1 ; </script><b>\nHLT")],

@@ -1,6 +1,7 @@
 // The address is `#type` or `#type-step-3` in a tour, `#type-panel` after it, and `#type/saved` once that machine has been changed.
 
 import type { Machine } from "./machines.ts";
+import { awaitRecording, savedWithView } from "./views.ts";
 
 /** Marks an entry in the history whose address only mirrors the work, and is no link that someone has opened. */
 const MIRROR = "mirror";
@@ -18,7 +19,7 @@ function rewriteAddress(state: string | null, hash?: string): void {
 }
 
 export function fragmentOf({ type, element }: Machine): string {
-  return element.display?.freed === false ? `#${type}/${element.describe().saved}` : `#${type}`;
+  return element.display?.freed === false ? `#${type}/${savedWithView(element)}` : `#${type}`;
 }
 
 /** Whether the visitor has come back to this address, by a reload or the Back button, and storage is as new as it. */
@@ -32,11 +33,16 @@ interface Address {
   /** The tour's step, or 0 for the panel. Undefined where the address names neither. */
   step: number | undefined;
   saved: string | undefined;
+  /** Of the recording that the link was made with. */
+  fingerprint: string | undefined;
+  view: string | undefined;
 }
 
 function parseAddress(): Address {
-  const [, id = "", panel, step, saved] = /^#([^/]*?)(?:(-panel)|-step-(\d+))?(?:\/(.*))?$/s.exec(location.hash) ?? [];
-  return { id, saved, step: step ? Number(step) : panel || saved ? 0 : undefined };
+  const [, id = "", panel, step, rest] = /^#([^/]*?)(?:(-panel)|-step-(\d+))?(?:\/(.*))?$/s.exec(location.hash) ?? [];
+  // Some programs escape the tilde when they pass a link on.
+  const [saved, fingerprint, view] = rest?.split(/~|%7e/i) ?? [];
+  return { id, saved, fingerprint, view, step: step ? Number(step) : panel || saved ? 0 : undefined };
 }
 
 /** The machine whose panel the address names. */
@@ -72,7 +78,7 @@ export function keepInAddress(machine: Machine): void {
 export function followLinks(machines: Machine[]): void {
   const follow = (isVisit: boolean): void => {
     knownHash = location.hash;
-    const { id, saved, step } = parseAddress();
+    const { id, saved, step, fingerprint, view } = parseAddress();
     const machine = machines.find(({ type }) => type === id);
     const isLink = isVisit ? !(isReturn() && machine?.keeper.saved) : !history.state;
     const linked = saved && isLink ? machine : undefined;
@@ -80,7 +86,9 @@ export function followLinks(machines: Machine[]): void {
     if (saved && linked)
       linked.keeper.openLink(saved).then((opened) => {
         if (opened && parseAddress().saved === saved) rewriteAddress(linked.keeper.isStored ? MIRROR : ONLY_COPY);
+        if (opened && fingerprint) awaitRecording(linked, fingerprint, view);
       });
+    else if (isVisit && machine && fingerprint) awaitRecording(machine, fingerprint, view);
     if (machine && step) machine.tour.tourStep = step;
     const target = machine && step === 0 ? machine.section : document.getElementById(id);
     if (id && !target) announce("This link names no machine, so it may be damaged. The page has opened as usual.");

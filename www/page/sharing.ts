@@ -4,7 +4,8 @@ import { button, html, setText } from "../ui/dom.ts";
 import { fragmentOf } from "./links.ts";
 import type { Machine } from "./machines.ts";
 
-const RECORDINGS = "Recordings stay out of links. Embed code names your file, which must lie beside your page.";
+const RECORDINGS =
+  "Recordings stay out of links, so send the files too. Embed code names your file, which must lie beside your page.";
 const WHAT_IS_SHARED: Record<string, string> = {
   scope: RECORDINGS,
   recorder: RECORDINGS,

@@ -115,7 +115,8 @@ impl Saved {
             "the saved settings have {} characters, over the limit of {LONGEST}",
             text.chars().count()
         );
-        let parts: Vec<_> = text.trim().split('.').collect();
+        // What follows a tilde is for the hosted page.
+        let parts: Vec<_> = text.trim().split('~').next().unwrap_or_default().split('.').collect();
         if let [version, _, sum, ..] = parts[..] {
             let is_version =
                 (1..=4).contains(&version.len()) && version.bytes().all(|byte| byte.is_ascii_digit());
