@@ -76,6 +76,20 @@ test("adding a file keeps the zoom and the cursors, and another file gets them a
   await expect(reading(scope, /^Δt/)).toHaveText("500 ms");
 });
 
+test("adding a file leaves the derived channel as the one that is measured", async ({ embed }) => {
+  const scope = await embed(tag("scope", 'src="a.csv" math="a*b" math-b="1" selected="2"'), FILES);
+  await scope.evaluate((element, text) => element.open([new File([text], "b.csv")], { add: true }), SLOW);
+  // The square of a sine of 2 V.
+  expect((await scope.evaluate(({ display }) => display.measure())).max).toBeCloseTo(4, 2);
+});
+
+test("ten times the power is 10 dB", async ({ embed }) => {
+  const rows = Array.from({ length: 1000 }, (_, row) => `${row},${10 * Math.sin((row * Math.PI) / 50)}`);
+  const files = { "p.csv": `Time (ms),Power (W)\n${rows.join("\n")}` };
+  const scope = await embed(tag("scope", 'src="p.csv" face="figure" domain="spectrum"'), { files });
+  await expect.poll(() => tags(scope)).toEqual(["10 Hz, 10 W (10 dBW)"]);
+});
+
 for (const type of ["scope", "recorder"])
   test(`the ${type} listens to lines however they are cut`, async ({ embed }) => {
     const element = await embed(tag(type, "controls"));

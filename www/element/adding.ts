@@ -3,9 +3,11 @@
 import type { Display } from "../api/display.ts";
 import type { Recording } from "../api/recording.ts";
 
+const TRACES = 8;
+
 /**
  * Returns what puts them back once `recording` has been loaded. Annotations leave everything as it is. More
- * channels need new scales, but keep their offsets, the cursors, and a view that had been zoomed.
+ * channels need new scales, but keep their offsets, the measured channel, the cursors, and a view that had been zoomed.
  */
 export function keepOnAdding(display: Display, recording: Recording): () => void {
   const before = display.channels();
@@ -16,7 +18,11 @@ export function keepOnAdding(display: Display, recording: Recording): () => void
     .controls()
     .filter(({ name }) => isSame || /-delay$|^(cursor|caliper|level-)/.test(name))
     .map(({ name }) => [name, display.get(name)] as const);
+  // The derived channel comes after all the others.
+  const selected = Number(display.controls().some(({ name }) => name === "selected") && display.get("selected"));
+  const moves = selected === before.length + 1;
   return () => {
+    if (selected) display.set("selected", moves ? Math.min(recording.channels.length + 1, TRACES) : selected);
     const whole = display.inView();
     if (!isSame) display.view(startS, endS);
     for (const [name, value] of kept) display.set(name, value);

@@ -1,6 +1,7 @@
 //! Each shown trace's spectrum, as a channel that the same circuit draws.
 
 use flyback_core::scope::WAVEFORMS;
+use flyback_signals::notation::split_prefix;
 use flyback_signals::{Channel, Extent, Timebase};
 
 use super::Scope;
@@ -26,9 +27,12 @@ pub struct Spectra {
 }
 
 impl Amplitudes {
-    pub fn plotted(self, amplitude: f32) -> f32 {
+    pub fn plotted(self, amplitude: f32, unit: &str) -> f32 {
+        let is_power = matches!(split_prefix(unit), Some((_, "W")))
+            || ["V²", "A²"].iter().any(|square| unit.ends_with(square));
+        let per_decade = if is_power { 10.0 } else { 20.0 };
         match self {
-            Self::Decibels => 20.0 * libm::log10f(amplitude.max(f32::MIN_POSITIVE)),
+            Self::Decibels => per_decade * libm::log10f(amplitude.max(f32::MIN_POSITIVE)),
             Self::Linear => amplitude,
         }
     }
@@ -59,12 +63,13 @@ impl Scope {
             reach = reach.max(last as f64 * spectrum.bin_hz).max(4.0 * hertz);
             spectra.highest = spectra.highest.max((spectrum.amplitude.len() - 1) as f64 * spectrum.bin_hz);
 
-            let high = knobs.amplitudes.plotted(Extent::of(&spectrum.amplitude).high);
+            let plotted = |amplitude| knobs.amplitudes.plotted(amplitude, self.panel.signal_unit(trace));
+            let high = plotted(Extent::of(&spectrum.amplitude).high);
             let (low, unit) = match knobs.amplitudes {
                 Amplitudes::Decibels => (high - DEPTH, format!("dB{}", self.panel.signal_unit(trace))),
                 Amplitudes::Linear => (0.0, self.panel.signal_unit(trace).into()),
             };
-            spectrum.amplitude.iter_mut().for_each(|bin| *bin = knobs.amplitudes.plotted(*bin).max(low));
+            spectrum.amplitude.iter_mut().for_each(|bin| *bin = plotted(*bin).max(low));
             // Room is left for the peak's label.
             extents[trace] =
                 Extent { low: Extent::of(&spectrum.amplitude).low, high: high + (high - low) / 20.0 };
