@@ -7,6 +7,8 @@ import type { Session } from "./session.ts";
 /** About 300 dots an inch, and 265 × 180 mm, which A4 and Letter both have room for. */
 const PIXELS_PER_MM = 12;
 const [WIDTH, HEIGHT] = [265 * PIXELS_PER_MM, 180 * PIXELS_PER_MM];
+/** Room for an ectopic beat, where the page has it. */
+const LANE = 60 * PIXELS_PER_MM;
 /** The recorder draws five CSS pixels to a millimetre where it can. */
 const PIXEL_RATIO = PIXELS_PER_MM / 5;
 
@@ -27,7 +29,7 @@ function drawSheet(session: Session): HTMLCanvasElement {
     const start = display.get("start");
     for (const [name, value] of Object.entries({ medium: "paper", latensifier: "finished" })) display.set(name, value);
     display.setLook({ pixelRatio: PIXEL_RATIO });
-    display.resize(WIDTH, Math.min(HEIGHT, Math.max(channels + 1, 3) * 36 * PIXELS_PER_MM));
+    display.resize(WIDTH, Math.min(HEIGHT, (channels + 1) * LANE));
     // Ten seconds at 50 mm/s would fit on the page only at half size.
     if (display.probes().pixels_per_mm !== PIXELS_PER_MM) display.set("layout", "strips");
     display.set("start", start);
