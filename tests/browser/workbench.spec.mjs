@@ -49,7 +49,7 @@ for (const type of ["dots", "starburst"])
     const printed = element.getByRole("log", { name: "Port 12" });
     await expect(printed).toHaveText("A");
     await expect(reading(element, "Unconnected")).toContainText("port 12");
-    await expect(element.locator(".alarm")).toContainText("what port 12 has printed");
+    await expect(element.locator(".alarm")).toContainText("What port 12 has printed");
     expect(await run.boundingBox()).toEqual(before);
     expect((await printed.boundingBox()).y).toBeGreaterThan(before.y);
   });
@@ -65,10 +65,73 @@ test("editing an example sets the user's own program aside, also over a reload",
   await expect(editor).toHaveValue(edited);
   await menu.selectOption("1: ; mine");
   await expect(editor).toHaveValue("; mine\nHLT");
-  await editor.press("x");
+  await page.reload();
+  await expect(editor).toHaveValue("; mine\nHLT");
   await expect(menu.locator("optgroup option")).toHaveCount(1);
   await menu.selectOption({ index: (await menu.locator("option").count()) - 1 });
   await expect(editor).toHaveValue(edited);
+});
+
+test("a breakpoint stays on its line through edits, and F9 leaves the caret in the source", async ({ machine }) => {
+  const dots = await machine("dots");
+  const editor = dots.getByLabel("Program", { exact: true });
+  const run = (text) => editor.fill(text).then(() => editor.press("Control+Enter"));
+  await editor.fill("LAI 1\nINB\nINB\nHLT");
+  await line(dots, 3).click();
+  await expect(dots.getByText("Run this text first")).toBeVisible();
+  await editor.press("Control+Enter");
+  await editor.evaluate((area) => area.setSelectionRange(11, 11));
+  await editor.press("F9");
+  await expect(editor).toBeFocused();
+  // LCI and LAI take two bytes each, and INB one.
+  for (const [text, address, number] of [
+    ["LCI 1\nLAI 1\nINB\nINB\nHLT", 5, 4],
+    ["LCI 2\nLCI 3\nLAI 1\nINB\nINB\nINC\nHLT", 7, 5],
+    ["LCI 2\nLCI 3\nINA0: LAI 1\nINB\nDCB\nINC\nHLT", 7, 5],
+  ]) {
+    await run(text);
+    await expect(line(dots, number)).toHaveClass(/stop present/);
+    expect(await probe(dots, "pc")).toBe(address);
+  }
+  await run("HLT");
+  await expect(dots.getByRole("textbox", { name: "Breakpoints" })).toHaveValue("");
+});
+
+for (const type of ["dots", "starburst"])
+  test(`on ${type}, a breakpoint stops the first instruction, and printed output is in view`, async ({ machine }) => {
+    const element = await machine(type);
+    await element.locator('[part~="inspect"]').click();
+    await element.getByLabel("Program", { exact: true }).fill("LAI 'A'\nOUT 12\nHLT");
+    await element.getByRole("textbox", { name: "Breakpoints" }).fill("0");
+    for (const _ of ["first", "again"]) {
+      await element.getByRole("button", { name: "Run", exact: true }).click();
+      await expect(line(element, 1)).toHaveClass(/stop present/);
+      expect(await probe(element, "states")).toBe(0);
+      await element.getByRole("button", { name: `Play, ${type}` }).click();
+      await expect.poll(() => probe(element, "halted")).toBe(1);
+    }
+    await expect(element.getByRole("log", { name: "Port 12" })).toBeInViewport();
+  });
+
+test("an experiment gives back text that has not been run, and a reload an example's start", async ({
+  machine,
+  page,
+}) => {
+  const dots = await machine("dots");
+  const editor = dots.getByLabel("Program", { exact: true });
+  await editor.fill("HLT");
+  await editor.press("Control+Enter");
+  await editor.fill("HLT ; not run");
+  await page.getByRole("button", { name: "Fit a radar tube" }).click();
+  await expect(editor).not.toHaveValue("HLT ; not run");
+  await page.getByRole("button", { name: "End experiment" }).click();
+  await expect(editor).toHaveValue("HLT ; not run");
+
+  await dots.getByLabel("Example").selectOption("Lines");
+  await dots.getByLabel("Start at").fill("4");
+  await editor.press("Control+Enter");
+  await page.reload();
+  await expect(dots.getByLabel("Start at")).toHaveValue("00/004");
 });
 
 test("on a phone, a breakpoint keeps the source in view, and Inspect brings the inspector", async ({

@@ -19,7 +19,7 @@ export interface Describable {
   readonly host: { paused: boolean };
   readonly opened: OpenedFrom | undefined;
   readonly shownFile: OpenedFrom | undefined;
-  readonly draft: Draft | undefined;
+  draft: Draft | undefined;
   settle(): void;
   replace(display: Display): void;
   adopt(opened: OpenedFrom): void;
@@ -84,6 +84,8 @@ export function hold(session: Describable): Held {
       if (!display.freed) session.replace(rebuild(display.type, description, recording));
       if (recording && opened && !display.freed) session.adopt({ ...opened, source: shownFile?.source, recording });
       else recording?.free();
+      // A program that was run meanwhile has taken the text's place in the editor.
+      if (session.draft && description.draft?.shown) session.draft = { ...session.draft, shown: true };
       host.paused = options?.paused ?? paused;
     },
     release: () => recording?.free(),

@@ -20,8 +20,9 @@ export class Panel {
   readonly #fields: Field[] = [];
   readonly #readings = html("dl", { class: "readings", part: "readings" });
   readonly #measurements: (string | number)[];
-  /** Where a tool stands while the inspector does not have it. */
-  readonly #home = html("div");
+  /** The tools that join the inspector, and where they stand while it does not have them. */
+  readonly #lent = html("div");
+  readonly #home = html("div", {}, this.#lent);
   #revision = -1;
   #editedAt = Number.NEGATIVE_INFINITY;
   readonly #reading = new Throttle(READINGS_EVERY_MS, MEASURING_SHARE, () => this.#read());
@@ -39,12 +40,13 @@ export class Panel {
     const titles = new Set([leading, ...display.controls().map((control) => control.group)]);
     const groups = [...titles].map((title) => this.#group(title, title === leading));
     const tools = (place?: Tool["place"]): HTMLElement[] =>
-      this.#tools.filter((tool) => tool.place === place).map((tool) => (tool.joinsInspector ? this.#home : tool.root));
+      this.#tools.filter((tool) => tool.place === place).map((tool) => tool.root);
+    this.#lent.append(...tools("withInspector"));
     this.nodes = [
       ...tools("first"),
       html("div", { class: "buttons" }, ...actions),
       ...groups.slice(0, 1),
-      ...tools("aboveReadings"),
+      ...(this.#lent.firstChild ? [this.#home] : []),
       this.#readings,
       ...tools(),
       ...groups.slice(1),
@@ -79,12 +81,17 @@ export class Panel {
     for (const field of this.#fields) field.sync();
   }
 
-  /** Moves the tool that joins the inspector to its place there, or back. */
+  /** Moves the tools that join the inspector to their place there, or back. */
   lendTo(place: HTMLElement | undefined): void {
-    const root = this.#tools.find((tool) => tool.joinsInspector)?.root;
-    if (!root || root.parentNode === (place ?? this.#home)) return;
-    (place ?? this.#home).replaceChildren(root);
-    if (place) root.setAttribute("open", "");
+    const lent = this.#lent;
+    if (!lent.firstChild || lent.parentNode === (place ?? this.#home)) return;
+    // Moving a node takes its focus away and scrolls it to the top.
+    const focused = lent.querySelector<HTMLElement>(":focus");
+    const scrolled = [...lent.querySelectorAll("textarea, pre")].map((area) => [area, area.scrollTop] as const);
+    (place ?? this.#home).replaceChildren(lent);
+    if (place) lent.firstElementChild?.setAttribute("open", "");
+    for (const [area, top] of scrolled) area.scrollTop = top;
+    focused?.focus({ preventScroll: true });
   }
 
   /** Nothing that described the last record or program may stay. */

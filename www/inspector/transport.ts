@@ -117,7 +117,9 @@ export class Transport {
       const { name, value } = this.#awaited;
       if (display.runUntil(name, [value], watchedMs)) this.#stop(`Stopped: ${name} is ${value}.`);
     } else if (breakpoints.length > 0) {
-      if (display.runUntil("pc", breakpoints, watchedMs)) this.#stop("Stopped at a breakpoint.");
+      const stopsAtStart = this.#bench.breakpoints.stopsAtStart();
+      if (display.runUntil("pc", breakpoints, stopsAtStart ? 0 : watchedMs) || stopsAtStart)
+        this.#stop("Stopped at a breakpoint.");
     } else if (this.#speed < 1) display.advance(ms);
     else display.play(ms);
   }

@@ -2,7 +2,7 @@ import { InputError } from "../api/guard.ts";
 import { toHex } from "../api/images.ts";
 import { messageOf } from "../api/wasm.ts";
 import { button, group, html, saveFile, select, setText } from "../ui/dom.ts";
-import { parseEntry } from "../ui/numbers.ts";
+import { formatAddress, parseEntry } from "../ui/numbers.ts";
 import type { Bench, Draft, Tool } from "../ui/tool.ts";
 import { filePicker } from "./files.ts";
 import { Margin } from "./margin.ts";
@@ -46,7 +46,9 @@ export function editorTool(bench: Bench, open: boolean): Tool {
   const problem = html("p", { class: "problem", role: "alert" });
   const loaded = html("option", {}, LOADED);
   const earlier = html("optgroup", { label: "Your earlier programs" });
-  const margin = new Margin(bench, editor);
+  const margin = new Margin(bench, editor, () =>
+    setText(problem, "Run this text first: its lines have no addresses yet."),
+  );
   let running: string | undefined;
   let dialect = display.get("dialect");
   let draft: Draft | undefined;
@@ -65,12 +67,12 @@ export function editorTool(bench: Bench, open: boolean): Tool {
   };
   const chosenEarlier = (): { text: string; entry: string } | undefined =>
     draft?.earlier?.[[...earlier.children].indexOf(names.selectedOptions[0] as Element)];
-  /** Typing makes the text in the editor the draft, so another that was the draft is set aside. */
+  /** Typing, or choosing an earlier program, makes a new draft, so the last is set aside. */
   const setDraftAside = (): void => {
-    if (!draft?.text.trim() || names.value === OWN) return;
+    if (!draft || names.value === OWN) return;
     const [{ text, entry }, chosen] = [draft, chosenEarlier()];
     const others = draft.earlier?.filter((other) => other !== chosen && other.text !== text) ?? [];
-    keep({ earlier: [{ text, entry }, ...others].slice(0, MOST_EARLIER) });
+    keep({ earlier: [...(text.trim() ? [{ text, entry }] : []), ...others].slice(0, MOST_EARLIER) });
     listEarlier();
   };
   const showDraft = (): void => {
@@ -82,6 +84,9 @@ export function editorTool(bench: Bench, open: boolean): Tool {
     if (!example && !isOwn) names.append(loaded);
     if (isOwn) showDraft();
     else [names.value, editor.value, entry.value] = [example?.name ?? LOADED, running ?? "", ""];
+    const start = display.program?.entry;
+    if (example && start && bench.breakpoints.listing.lines.some(({ address }) => address < start))
+      entry.value = formatAddress(start);
   };
   const run = (): void => {
     try {
@@ -140,14 +145,10 @@ export function editorTool(bench: Bench, open: boolean): Tool {
   editor.addEventListener("keydown", (event) => event.key === "Enter" && (event.ctrlKey || event.metaKey) && run());
   names.addEventListener("change", () => {
     const [example, chosen] = [examples[names.selectedIndex], chosenEarlier()];
-    keep({ shown: names.value === OWN });
-    if (names.value === OWN) showDraft();
-    else
-      [editor.value, entry.value, bench.chosenEntry] = [
-        (example ?? chosen)?.text ?? running ?? "",
-        chosen?.entry ?? "",
-        undefined,
-      ];
+    if (chosen) setDraftAside();
+    keep({ ...chosen, shown: !!chosen || names.value === OWN });
+    if (chosen || names.value === OWN) showDraft();
+    else [editor.value, entry.value, bench.chosenEntry] = [example?.text ?? running ?? "", "", undefined];
     if (example) run();
     margin.follow();
   });
@@ -166,5 +167,5 @@ export function editorTool(bench: Bench, open: boolean): Tool {
     html("label", { class: "tools grows" }, label, input);
   const settings = html("div", { class: "tools" }, field("Example", names), field("Start at", entry));
   const root = group("Program", open, settings, margin.root, problem, buttons);
-  return { root, place: "aboveReadings", joinsInspector: true, sync, dispose: () => margin.dispose() };
+  return { root, place: "withInspector", sync, dispose: () => margin.dispose() };
 }

@@ -13,6 +13,8 @@ export class Margin {
   readonly root: HTMLElement;
   readonly #bench: Bench;
   readonly #area: HTMLTextAreaElement;
+  /** Called when a breakpoint is asked for in text that is not running. */
+  readonly #onNotRun: () => void;
   readonly #rows = html("div", { class: "margin", "aria-hidden": "true" });
   readonly #listeners = new AbortController();
   readonly #size = new ResizeObserver(() => this.#draw());
@@ -21,8 +23,8 @@ export class Margin {
   #count = 1;
   #present: number | undefined;
 
-  constructor(bench: Bench, area: HTMLTextAreaElement) {
-    [this.#bench, this.#area] = [bench, area];
+  constructor(bench: Bench, area: HTMLTextAreaElement, onNotRun: () => void) {
+    [this.#bench, this.#area, this.#onNotRun] = [bench, area, onNotRun];
     this.root = html("div", { class: "editor" }, area, this.#rows);
     area.addEventListener("scroll", () => this.#draw());
     area.addEventListener("keydown", (event) => {
@@ -65,6 +67,7 @@ export class Margin {
   /** A line without bytes stands for the next that has some. Breakpoints work while the inspector is open. */
   #toggle(line: number): void {
     const listed = [...this.#listed.values()].find((listed) => listed.line >= line);
+    if (this.#listed.size === 0) this.#onNotRun();
     if (!listed) return;
     this.#bench.breakpoints.toggle(listed.address);
     if (this.#bench.host.inspector) return;

@@ -24,7 +24,7 @@ export function printerTool({ display }: Bench): Tool {
   };
   const notice = (): string => {
     const { port } = ports.find(({ root }) => !root.hidden) ?? {};
-    return port ? `The panel shows what port ${port} has printed.` : "";
+    return port ? `What port ${port} has printed is under the program.` : "";
   };
-  return { notice, root: html("div", {}, ...ports.map(({ root }) => root)), place: "aboveReadings", sync };
+  return { notice, root: html("div", {}, ...ports.map(({ root }) => root)), place: "withInspector", sync };
 }

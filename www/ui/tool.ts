@@ -52,10 +52,11 @@ export interface Bench {
 /** A part of a panel that is more than a control. */
 export interface Tool {
   root: HTMLElement;
-  /** Where it stands in the panel, if not under the readings. Their height varies, which moves whatever is below them. */
-  place?: "first" | "aboveReadings";
-  /** Moves into the inspector while that is open. */
-  joinsInspector?: boolean;
+  /**
+   * Where it stands in the panel, if not under the readings, whose varying height moves whatever is below them.
+   * `withInspector` is just above them, or in the inspector while that is open.
+   */
+  place?: "first" | "withInspector";
   /** What to say under the screen, since the tool may be out of sight. */
   notice?(): string;
   /** Called a few times a second while the display runs. */
