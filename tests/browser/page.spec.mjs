@@ -84,7 +84,8 @@ test("a link made with a file asks for it, and then gives the sender's view", as
   await drop(theirs, { "other.csv": sineCsv(500) });
   await expect(notice).toContainText("made with other files");
   await drop(theirs, files);
-  const view = () => theirs.evaluate(({ display }) => [display?.inView(), display?.get("ch1-delay")]);
+  const view = () =>
+    theirs.evaluate(({ display }) => display?.freed === false && [display.inView(), display.get("ch1-delay")]);
   await expect.poll(view).toEqual([{ startS: 0.25, endS: 0.5 }, 0.125]);
   await expect(notice).toHaveCount(0);
   await expect(other).not.toHaveURL(/~/);

@@ -98,7 +98,9 @@ test("a breakpoint stays on its line through edits, and F9 leaves the caret in t
 });
 
 for (const type of ["dots", "starburst"])
-  test(`on ${type}, a breakpoint stops the first instruction, and printed output is in view`, async ({ machine }) => {
+  test(`on ${type}, a breakpoint stops the first instruction, and the inspector has the output`, async ({
+    machine,
+  }) => {
     const element = await machine(type);
     await element.locator('[part~="inspect"]').click();
     await element.getByLabel("Program", { exact: true }).fill("LAI 'A'\nOUT 12\nHLT");
@@ -110,7 +112,7 @@ for (const type of ["dots", "starburst"])
       await element.getByRole("button", { name: `Play, ${type}` }).click();
       await expect.poll(() => probe(element, "halted")).toBe(1);
     }
-    await expect(element.getByRole("log", { name: "Port 12" })).toBeInViewport();
+    await expect(element.locator(".inspector").getByRole("log", { name: "Port 12" })).toHaveText("A");
   });
 
 test("an experiment gives back text that has not been run, and a reload an example's start", async ({
