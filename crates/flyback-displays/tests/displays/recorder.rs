@@ -139,6 +139,21 @@ fn the_magnifier_shows_segments_that_touch() {
 }
 
 #[test]
+fn the_magnifier_is_full_wherever_the_steepest_step_is() {
+    for medium in ["paper", "scroll", "erase-bar"] {
+        let mut recorder = display("recorder").with(&format!("words-per-mm=1.4 segments=4 medium={medium}"));
+        // One edge, at 12 s, which comes in at the head and leaves at the far end.
+        recorder.show(vec![(0..30_000).map(|ms| f32::from(ms >= 12_000)).collect()], 1e-3);
+        recorder.input(Input::Seek(11.9)).unwrap();
+        for _ in 0..420 {
+            recorder.advance(20.0).unwrap();
+            let lit = recorder.magnify().unwrap().iter().filter(|sweep| sweep.lit.is_some()).count();
+            assert_eq!(lit, 8 * 4 + 1, "{medium} at {}", recorder.reading("Time"));
+        }
+    }
+}
+
+#[test]
 fn clipping_is_marked_and_named() {
     let mut recorder = pulses().with("gain=100");
     recorder.advance(10_500.0).unwrap();

@@ -61,7 +61,10 @@ impl StripRecorder {
                 .map_or(0, |(at, ..)| at)
         };
         let (centre, chosen) = pointed.unwrap_or_else(|| (steepest(), 0));
-        let first = centre.saturating_sub(MAGNIFIED / 2) << layout.fraction;
+        // At either end of the strip the window stops, so that it stays full.
+        let earliest = words.steps(chosen, oldest).last().map_or(0, |(at, ..)| at);
+        let latest = words.intervals().saturating_sub(MAGNIFIED + 1);
+        let first = centre.saturating_sub(MAGNIFIED / 2).min(latest).max(earliest) << layout.fraction;
         let mut magnified = Vec::new();
         for lane in (0..layout.count).filter(|&lane| lane == chosen || self.settings.compare) {
             for (at, from, to) in
