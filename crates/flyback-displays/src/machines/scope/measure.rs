@@ -171,7 +171,7 @@ impl Scope {
     pub(super) fn peak(&self) -> Option<(f64, f32, String)> {
         let (trace, view) = (self.panel.selected(), self.panel.settings.time_view());
         let (hertz, amplitude) = self.panel.spectra.as_ref()?.peaks[trace]?;
-        let plotted = self.panel.settings.amplitudes.plotted(amplitude as f32, self.panel.signal_unit(trace));
+        let plotted = self.panel.settings.amplitudes.scale(self.panel.signal_unit(trace))(amplitude as f32);
         let mut text = format!(
             "{}, {}",
             quantity(hertz, 0.1 / view.span, "Hz"),

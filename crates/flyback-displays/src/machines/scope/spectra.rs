@@ -27,11 +27,12 @@ pub struct Spectra {
 }
 
 impl Amplitudes {
-    pub fn plotted(self, amplitude: f32, unit: &str) -> f32 {
+    /// What is plotted for an amplitude in this unit.
+    pub fn scale(self, unit: &str) -> impl Fn(f32) -> f32 {
         let is_power = matches!(split_prefix(unit), Some((_, "W")))
             || ["V²", "A²"].iter().any(|square| unit.ends_with(square));
         let per_decade = if is_power { 10.0 } else { 20.0 };
-        match self {
+        move |amplitude| match self {
             Self::Decibels => per_decade * libm::log10f(amplitude.max(f32::MIN_POSITIVE)),
             Self::Linear => amplitude,
         }
@@ -63,7 +64,7 @@ impl Scope {
             reach = reach.max(last as f64 * spectrum.bin_hz).max(4.0 * hertz);
             spectra.highest = spectra.highest.max((spectrum.amplitude.len() - 1) as f64 * spectrum.bin_hz);
 
-            let plotted = |amplitude| knobs.amplitudes.plotted(amplitude, self.panel.signal_unit(trace));
+            let plotted = knobs.amplitudes.scale(self.panel.signal_unit(trace));
             let high = plotted(Extent::of(&spectrum.amplitude).high);
             let (low, unit) = match knobs.amplitudes {
                 Amplitudes::Decibels => (high - DEPTH, format!("dB{}", self.panel.signal_unit(trace))),

@@ -58,14 +58,14 @@ fn table(first: Line, dialect: Dialect, width: usize, mut blocks: Vec<Block>) ->
 pub fn plan(bytes: &[u8], start: usize) -> Result<Option<Plan>> {
     // A spreadsheet's hint or a Markdown fence may stand before it.
     let lines = lines(bytes, start).skip_while(|line| line.begins("sep=") || line.begins("```"));
-    let announces = |words: &str| lines.clone().next().is_some_and(|line| line.begins(words));
-    let plan = if announces("LabVIEW Measurement") {
+    let Some(first) = lines.clone().next() else { return Ok(None) };
+    let plan = if first.begins("LabVIEW Measurement") {
         labview::plan(&lines.collect::<Vec<_>>())
-    } else if announces("# OpenSignals") {
+    } else if first.begins("# OpenSignals") {
         opensignals::plan(lines)
-    } else if announces("%OpenBCI") {
+    } else if first.begins("%OpenBCI") {
         openbci::plan(lines)
-    } else if announces("Format") || announces("Memory Length") {
+    } else if first.begins("Format") || first.begins("Memory Length") {
         instek::plan(&lines.collect::<Vec<_>>())
     } else {
         None
