@@ -63,11 +63,14 @@ async function inflateMembers(file: File, room: number, signal: AbortSignal | un
   let [start, size, misses] = [0, 0, 0];
   for await (const end of possibleEnds(file)) {
     const member = await inflateMember(file.slice(start, end), room - size, signal);
-    if (member) [start, size] = [end, size + member.size];
-    if (member ? members.push(member) > MOST_MEMBERS : ++misses > MOST_MISSES) return undefined;
-    if (size > room) break;
+    if (member) {
+      members.push(member);
+      [start, size] = [end, size + member.size];
+    } else misses++;
+    if (members.length > MOST_MEMBERS || misses > MOST_MISSES) break;
+    if (start === file.size || size > room) return new Blob(members);
   }
-  return start === file.size || size > room ? new Blob(members) : undefined;
+  return undefined;
 }
 
 async function inflate(file: File, room: number, signal: AbortSignal | undefined): Promise<File> {
