@@ -124,3 +124,14 @@ test("printing gives one landscape page, on which a second is 25 mm and a milliv
   expect(Math.abs(sheet.millivolt * mmPerPixel - 10)).toBeLessThan(0.3);
   await expect(page.locator(".flyback-sheet")).toHaveCount(0);
 });
+
+test("the magnifier gives no counts for blank paper", async ({ embed }) => {
+  const files = {
+    "short.csv": `time,II\n${Array.from({ length: 200 }, (_, ms) => `${ms / 1000},${ms % 2}`).join("\n")}`,
+  };
+  const recorder = await embed(tag("recorder", 'src="short.csv" controls'), { files });
+  const [caption, strip] = [recorder.locator(".magnifier text"), recorder.locator("canvas").first()];
+  await expect(caption).toHaveText(/^counts \d+ to \d+$/);
+  await strip.hover();
+  await expect(caption).toHaveText("no sample");
+});

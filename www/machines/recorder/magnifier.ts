@@ -29,9 +29,10 @@ export function magnifierTool({ display }: Bench): Tool {
     // Each lane has its own offset in the converter, so each is centred on its own counts.
     const ranges = lanes.map((lane) => {
       const counts = sweeps.flatMap((sweep) => (sweep.lane === lane && sweep.lit) || []);
-      return counts.length > 0 ? { low: Math.min(...counts), high: Math.max(...counts) } : { low: 0, high: 0 };
+      return counts.length > 0 ? { low: Math.min(...counts), high: Math.max(...counts) } : undefined;
     });
-    const scale = (HEIGHT - 2 * PAD) / Math.max(FEWEST_COUNTS, ...ranges.map(({ low, high }) => high - low));
+    const heights = ranges.map((range) => (range ? range.high - range.low : 0));
+    const scale = (HEIGHT - 2 * PAD) / Math.max(FEWEST_COUNTS, ...heights);
     const y = ({ lane }: MagnifiedSweep, count: number): number => {
       const { low = 0, high = 0 } = ranges[lanes.indexOf(lane)] ?? {};
       return HEIGHT / 2 - (count - (low + high) / 2) * scale;
@@ -41,8 +42,8 @@ export function magnifierTool({ display }: Bench): Tool {
     const x = ({ lane, sweep }: MagnifiedSweep): number => lanes.indexOf(lane) * width + PAD + sweep * pitch;
     const path = (part: (sweep: MagnifiedSweep) => string | null): string =>
       sweeps.map((sweep) => part(sweep) ?? "").join("");
-    const caption = (lane: number): string =>
-      lanes.length > 1 ? String(methods[lane]) : `counts ${ranges[0]?.low} to ${ranges[0]?.high}`;
+    const extent = ranges[0] ? `counts ${ranges[0].low} to ${ranges[0].high}` : "no sample";
+    const caption = (lane: number): string => (lanes.length > 1 ? String(methods[lane]) : extent);
     updateChildren(figure, [
       svg("path", {
         class: "sweep",

@@ -154,6 +154,31 @@ fn the_magnifier_is_full_wherever_the_steepest_step_is() {
 }
 
 #[test]
+fn the_magnifier_is_full_where_the_samples_begin_and_end() {
+    let edge_at = |edge: usize, gap: std::ops::Range<usize>| -> Vec<f32> {
+        (0..4000).map(|ms| if gap.contains(&ms) { f32::NAN } else { f32::from(ms >= edge) }).collect()
+    };
+    for (name, samples) in [
+        ("flat", edge_at(0, 0..0)),
+        ("an edge at the start", edge_at(3, 0..0)),
+        ("an edge at the end", edge_at(3996, 0..0)),
+        ("an edge before a gap", edge_at(1996, 2000..2500)),
+        ("an edge after a gap", edge_at(2503, 2000..2500)),
+    ] {
+        for medium in ["paper", "scroll", "erase-bar"] {
+            let mut recorder = display("recorder").with(&format!("segments=4 medium={medium}"));
+            recorder.show(vec![samples.clone()], 1e-3);
+            recorder.input(Input::Seek(4.0)).unwrap();
+            recorder.advance(100.0).unwrap();
+            let lit: Vec<_> = recorder.magnify().unwrap().iter().filter_map(|sweep| sweep.lit).collect();
+            assert_eq!(lit.len(), 8 * 4 + 1, "{name}, {medium}");
+            let shows_edge = lit.iter().any(|(on, off)| off - on > 4);
+            assert_eq!(shows_edge, name != "flat", "{name}, {medium}");
+        }
+    }
+}
+
+#[test]
 fn clipping_is_marked_and_named() {
     let mut recorder = pulses().with("gain=100");
     recorder.advance(10_500.0).unwrap();

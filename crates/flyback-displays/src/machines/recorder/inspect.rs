@@ -61,9 +61,18 @@ impl StripRecorder {
                 .map_or(0, |(at, ..)| at)
         };
         let (centre, chosen) = pointed.unwrap_or_else(|| (steepest(), 0));
-        // At either end of the strip the window stops, so that it stays full.
-        let earliest = words.steps(chosen, oldest).last().map_or(0, |(at, ..)| at);
-        let latest = words.intervals().saturating_sub(MAGNIFIED + 1);
+        // To stay full, the window stops at the strip's ends and, unless it is pointed, where the samples do.
+        let (mut earliest, mut end) = (0, words.intervals());
+        for (at, from, to) in words.steps(chosen, oldest) {
+            if pointed.is_none() && (from.is_missing() || to.is_missing()) {
+                if at < centre {
+                    break;
+                }
+                end = at;
+            }
+            earliest = at;
+        }
+        let latest = end.saturating_sub(MAGNIFIED + 1);
         let first = centre.saturating_sub(MAGNIFIED / 2).min(latest).max(earliest) << layout.fraction;
         let mut magnified = Vec::new();
         for lane in (0..layout.count).filter(|&lane| lane == chosen || self.settings.compare) {
