@@ -19,6 +19,11 @@ const MAGNIFIED: u64 = 8;
 /// Dots this many counts apart just touch.
 const SPOT_COUNTS: usize = 2;
 
+/// The beam stays off for a step to or from a missing sample.
+fn is_drawn(from: Word, to: Word) -> bool {
+    !from.is_missing() && !to.is_missing()
+}
+
 impl StripRecorder {
     /// The lit counts of each sweep from one stored word to the next.
     fn segments(&self, method: Method, from: Word, to: Word) -> Vec<Option<(u16, u16)>> {
@@ -29,7 +34,7 @@ impl StripRecorder {
         let (mut comparator, mut segments) = (BeamComparator::default(), Vec::new());
         comparator.ends[1] = ends.next().unwrap_or(0);
         for _ in 0..1 << sweeps {
-            segments.push(ends.next().filter(|_| !from.is_missing() && !to.is_missing()).map(|end| {
+            segments.push(ends.next().filter(|_| is_drawn(from, to)).map(|end| {
                 comparator.ends = [comparator.ends[1], end];
                 let span = comparator.span();
                 (span.start, span.end)
@@ -55,16 +60,14 @@ impl StripRecorder {
         let steepest = || {
             words
                 .steps(0, oldest)
-                .max_by_key(|(_, from, to)| {
-                    (!from.is_missing() && !to.is_missing(), from.value().abs_diff(to.value()))
-                })
+                .max_by_key(|&(_, from, to)| (is_drawn(from, to), from.value().abs_diff(to.value())))
                 .map_or(0, |(at, ..)| at)
         };
         let (centre, chosen) = pointed.unwrap_or_else(|| (steepest(), 0));
         // To stay full, the window stops at the strip's ends and, unless it is pointed, where the samples do.
         let (mut earliest, mut end) = (0, words.intervals());
         for (at, from, to) in words.steps(chosen, oldest) {
-            if pointed.is_none() && (from.is_missing() || to.is_missing()) {
+            if pointed.is_none() && !is_drawn(from, to) {
                 if at < centre {
                     break;
                 }
@@ -151,7 +154,7 @@ impl Inspect for StripRecorder {
         for lane in 0..layout.count {
             for (_, from, to) in in_view.steps(lane, self.transport.oldest()) {
                 clipped |= from.is_clipped();
-                if lane == 0 && !from.is_missing() && !to.is_missing() {
+                if lane == 0 && is_drawn(from, to) {
                     (words, sweeps) = (words + 1, sweeps + (1_usize << (layout.fraction + to.distance())));
                     steepest = steepest.max(usize::from(from.value().abs_diff(to.value())) >> to.distance());
                 }
