@@ -281,6 +281,11 @@ export class Display {
   }
 
   /** @internal */
+  control(name: string): Control | undefined {
+    return this.controls().find((control) => control.name === name);
+  }
+
+  /** @internal */
   hasControl(name: string): boolean {
     this.#controlNames ??= new Set(this.controls().map((control) => control.name));
     return this.#controlNames.has(name);

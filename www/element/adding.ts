@@ -12,11 +12,11 @@ export function keepOnAdding(display: Display, recording: Recording): () => void
   const isSame = recording.channels.length === before.length;
   const { startS, endS } = display.inView();
   const wasWhole = before.every((channel) => channel.startS >= startS && channel.endS <= endS + 1e-6 * (endS - startS));
-  const controls = display.controls();
-  const kept = controls
+  const kept = display
+    .controls()
     .filter(({ name }) => isSame || /-delay$|^(cursor|caliper|level-)/.test(name))
     .map(({ name }) => [name, display.get(name)] as const);
-  const traces = controls.find(({ name }) => name === "selected")?.max;
+  const traces = display.control("selected")?.max;
   const selected = traces && display.get("selected");
   // The derived channel comes after all the others.
   const isDerived = selected === before.length + 1;

@@ -168,7 +168,7 @@ export class Bar {
     this.#switches.cursors.ariaPressed = String(settings.cursors);
     this.#switches.domain.ariaPressed = String(settings.domain === "spectrum");
     if (this.#measure.length === 0) {
-      const { options = [] } = this.display.controls().find(({ name }) => name === "measure") ?? {};
+      const { options = [] } = this.display.control("measure") ?? {};
       this.#measure.append(...options.map((value) => html("option", { value }, titleOf(String(value)))));
     }
     this.#measure.value = String(settings.measure);

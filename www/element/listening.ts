@@ -21,7 +21,7 @@ class Pace {
 
   constructor(display: Display) {
     this.#display = display;
-    this.#usual = display.controls().find(({ name }) => name === "push-rate")?.default;
+    this.#usual = display.control("push-rate")?.default;
   }
 
   get intervalS(): number {

@@ -31,7 +31,7 @@ export class Panel {
     const { display } = bench;
     this.#display = display;
     this.#warn = warn;
-    this.#measurements = display.controls().find(({ name }) => name === "measure")?.options ?? [];
+    this.#measurements = display.control("measure")?.options ?? [];
     this.#tools = kind.tools.map((create) => create(bench));
     const actions = display
       .actions()

@@ -32,7 +32,7 @@ export function control<Kind extends Value>(display: Display, name: string): Set
 }
 
 export function describeControl(display: Display, name: string): Control {
-  return display.controls().find((control) => control.name === name) as Control;
+  return display.control(name) as Control;
 }
 
 export interface Range {

@@ -20,7 +20,7 @@ export function magnifierTool({ display }: Bench): Tool {
     "Thin lines are sweeps, thick ones the beam, rings the stored words. Point at the strip to look elsewhere.",
   );
   // Compared, the methods have a lane each, in this order.
-  const methods = display.controls().find(({ name }) => name === "method")?.options ?? [];
+  const methods = display.control("method")?.options ?? [];
   const root = group("Magnifier", true, figure, note);
   const sync = (): void => {
     if (!root.open) return;
